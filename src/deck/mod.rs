@@ -5,6 +5,7 @@ mod body;
 mod component;
 mod definition;
 mod excerpt;
+mod identity;
 mod layout;
 mod meta;
 mod picture;

@@ -2,6 +2,7 @@
 //! pass in the browser.
 
 mod chart;
+mod ids;
 mod layouts;
 mod link;
 mod math;
@@ -57,6 +58,8 @@ struct Page {
 struct Shared<'a> {
     build: &'a Build,
     choices: &'a [Choice],
+    /// For each page.
+    ids: Vec<ids::Ids>,
     theme: Theme,
     layouts: [Layout; 4],
     media: Media,
@@ -123,8 +126,8 @@ pub(super) async fn make(
 
     progress(Phase::Write);
     let text: String = choices.iter().map(|choice| choice.of(deck).excerpt.text.as_str()).collect();
-    let shared =
-        Shared { build, choices, theme: Theme::new(&design, &deck.meta, &text), layouts, media };
+    let (ids, theme) = (ids::of(deck, &pages), Theme::new(&design, &deck.meta, &text));
+    let shared = Shared { build, choices, ids, theme, layouts, media };
     presentation::write(&shared, &mut package, &pages);
     layouts::write(&shared, &mut package);
     notes::write_master(&shared, &mut package);

@@ -9,9 +9,6 @@ use super::xml::{Element, el};
 use super::{Page, Shared, notes, table};
 use crate::deck::Layout;
 
-/// The lowest id that a slide may have.
-const FIRST_SLIDE_ID: usize = 256;
-
 pub(super) fn write(shared: &Shared, package: &mut Package, pages: &[Page]) {
     let meta = &shared.build.deck.meta;
     let mut relations = Relations::default();
@@ -36,7 +33,7 @@ pub(super) fn write(shared: &Shared, package: &mut Package, pages: &[Page]) {
     }
     let slides = (0..pages.len()).map(|index| {
         el("p:sldId")
-            .attr("id", FIRST_SLIDE_ID + index)
+            .attr("id", shared.ids[index].slide)
             .attr("r:id", relations.to("slide", format!("slides/slide{}.xml", index + 1)))
     });
     let size =
@@ -68,7 +65,7 @@ fn sections(shared: &Shared, pages: &[Page]) -> Option<Element> {
     indices.iter().copied().find(is_section)?;
     let list = indices.chunk_by(|_, next| !is_section(next)).map(|run| {
         let title = pages[run[0]].choice.of(deck).title();
-        let slides = run.iter().map(|index| el("p14:sldId").attr("id", FIRST_SLIDE_ID + index));
+        let slides = run.iter().map(|index| el("p14:sldId").attr("id", shared.ids[*index].slide));
         el("p14:section")
             .attr("name", if title.is_empty() { &deck.meta.title } else { title })
             .attr("id", format!("{{5B1D3A52-7C0E-4E7B-9A64-{:012X}}}", run[0]))

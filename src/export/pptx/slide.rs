@@ -23,9 +23,10 @@ pub(super) fn write(shared: &Shared, package: &mut Package, page: &Page, number:
     let own = scene.ornament.iter().filter(|item| !inherits || !layout.ornament.contains(item));
     let shapes: Vec<_> = own.chain(&scene.items).map(|item| tree.place(item)).collect();
     let background = scene.background.as_ref().filter(|_| scene.background != layout.background);
+    let content = common(background.map(|fill| shared.theme.fill(Some(fill))), shapes);
     let part = root("p:sld")
         .maybe("showMasterSp", (!inherits).then_some(0))
-        .child(common(background.map(|fill| shared.theme.fill(Some(fill))), shapes))
+        .child(content.child(shared.ids[number - 1].creation()))
         .child(masters_colours())
         .with(timing::clicks(tree.entrances));
     let relations = tree.relations;
