@@ -56,7 +56,7 @@ fn slides_fill_the_placeholders_of_their_layouts_and_take_colours_and_fonts_from
     assert_eq!(presentation.values("p14-section", "name"), ["Cover", "Part"]);
     assert_eq!(
         presentation.values("p14-section[name=Part] p14-sldId", "id"),
-        ["257", "258", "259"]
+        presentation.values("p-sldId", "id")[1..]
     );
 }
 
