@@ -8,6 +8,7 @@ mod doctor;
 mod edit;
 mod export;
 mod guide;
+mod import;
 mod interrupt;
 mod invitation;
 mod licences;
@@ -47,6 +48,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     New(new::Args),
+    Import(import::Args),
     Serve(serve::Args),
     Export(export::Args),
     Check(check::Args),
@@ -135,6 +137,7 @@ pub(crate) fn run() -> ExitCode {
     let outcome =
         match Cli::try_parse().unwrap_or_else(|error| misuse::with_tip(error).exit()).command {
             Command::New(args) => new::run(&args),
+            Command::Import(args) => block_on(import::run(args)),
             Command::Serve(args) => block_on(serve::run(args)),
             Command::Export(args) => match args.check_usage() {
                 Ok(()) => block_on(export::run(args)),

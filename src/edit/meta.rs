@@ -37,8 +37,7 @@ impl Session<'_> {
         if key == "theme" && !theme::is_path(&value) {
             theme::named(&value)?;
         }
-        let reads_back = frontmatter::value_of(&format!("{key}: {value}"), &key) == value;
-        let value = if reads_back { value } else { Value::String(value).to_string() };
+        let value = frontmatter::spell(&key, &value);
         let text = &self.files.sources[0].text;
         let splice = match (old.last(), frontmatter::find(text)) {
             (Some(span), _) => {

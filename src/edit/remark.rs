@@ -1,8 +1,7 @@
-//! Writes a note or a comment so that any text comes back as it was, and none can break out.
+//! Writes a note or a comment in a way that its file can hold.
 
 use crate::files::source::Source;
-use crate::parse::split::directive::reference;
-use crate::parse::split::lines::shared_indent;
+use crate::parse::split::remark;
 
 pub(super) fn write(
     into: &Source,
@@ -12,37 +11,5 @@ pub(super) fn write(
     text: &str,
 ) -> String {
     // A legacy code page has no room for most letters.
-    let escape = |text: &str, special: &str| escape(text, special, into.encoding_warning.is_some());
-    let on = on.map(|on| format!(", on=\"{}\"", escape(on, "\"\\\n"))).unwrap_or_default();
-    let arguments =
-        author.map(|author| format!("(@{}{on})", escape(author, "()=,\"'“\n"))).unwrap_or_default();
-    format!("<!-- {keyword}{arguments}: {} -->", escape(text, ""))
-}
-
-fn escape(text: &str, special: &str, ascii_only: bool) -> String {
-    // The reader takes off the white space around the text, and the indentation that its later
-    // lines share.
-    let words = text.len() - text.trim_start().len()..text.trim_end().len();
-    let is_indented = shared_indent(text.split('\n').skip(1)) > 0;
-    let mut out = String::with_capacity(text.len());
-    for (at, c) in text.char_indices() {
-        let (before, rest) = text.split_at(at);
-        let starts_line = before.ends_with('\n');
-        match c {
-            '&' if reference(rest).is_some() => out.push_str("&amp;"),
-            '>' if before.ends_with("--") || before.ends_with("--!") => out.push_str("&gt;"),
-            '<' if rest.starts_with("<!--") => out.push_str("&lt;"),
-            _ if !words.contains(&at)
-                || special.contains(c)
-                || (c.is_control() && !"\n\t".contains(c))
-                || (ascii_only && !c.is_ascii())
-                || (starts_line
-                    && (rest.starts_with("---") || (is_indented && " \t".contains(c)))) =>
-            {
-                out.push_str(&format!("&#{};", u32::from(c)));
-            }
-            _ => out.push(c),
-        }
-    }
-    out
+    remark::write(keyword, author, on, text, into.encoding_warning.is_some())
 }

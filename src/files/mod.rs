@@ -17,7 +17,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub(crate) use asset::{Asset, is_remote};
-pub(crate) use name::check_name;
+pub(crate) use name::{check_name, is_fit_name};
 pub(crate) use place::{absolute, below, deck_path, is_deck, is_on_network};
 pub(crate) use scratch::is_abandoned;
 pub(crate) use stamp::Stamp;
@@ -232,7 +232,7 @@ pub(crate) fn too_much_text(what: &str) -> Problem {
     Problem::error(TOO_LARGE, message, "split the deck, and keep pictures in files of their own")
 }
 
-fn read_up_to(path: &Path, name: &str, most: usize) -> Result<Vec<u8>, Problem> {
+pub(crate) fn read_up_to(path: &Path, name: &str, most: usize) -> Result<Vec<u8>, Problem> {
     let mut bytes = Vec::new();
     held::patiently(|| std::fs::File::open(path))
         .and_then(|file| file.take(most as u64 + 1).read_to_end(&mut bytes))

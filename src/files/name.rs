@@ -24,6 +24,11 @@ pub(crate) fn check_name(path: &Path) -> Outcome<()> {
     }
 }
 
+/// Whether every system allows a file of this name.
+pub(crate) fn is_fit_name(name: &str) -> bool {
+    objection(name).is_none()
+}
+
 fn objection(name: &str) -> Option<String> {
     if let Some(character) = name.chars().find(|c| FORBIDDEN.contains(*c) || *c < ' ') {
         return Some(format!("Windows allows no {character:?} in a name"));

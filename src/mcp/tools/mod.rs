@@ -1,6 +1,7 @@
 //! The tools. The doc comments on them and on their arguments are what an agent reads.
 
 mod comments;
+mod import;
 mod layout;
 mod read;
 mod write;
@@ -10,5 +11,9 @@ use rmcp::handler::server::tool::ToolRouter;
 use super::Server;
 
 pub(super) fn router() -> ToolRouter<Server> {
-    Server::read_tools() + Server::write_tools() + Server::comment_tools() + Server::layout_tools()
+    Server::read_tools()
+        + Server::write_tools()
+        + Server::comment_tools()
+        + Server::layout_tools()
+        + Server::import_tools()
 }

@@ -131,6 +131,13 @@ pub(crate) fn value_of(entry: &str, key: &str) -> String {
     if inside.contains(['"', '“']) { joined } else { inside.to_owned() }
 }
 
+/// A value on one line, in quotes if [`value_of`] would otherwise read it differently.
+pub(crate) fn spell(key: &str, value: &str) -> String {
+    let value = value.replace(char::is_control, " ").trim().to_owned();
+    let reads_back = value_of(&format!("{key}: {value}"), key) == value;
+    if reads_back { value } else { serde_json::Value::String(value).to_string() }
+}
+
 /// Reads the deck's settings, and returns where its slides start.
 pub(crate) fn parse(files: &mut Files, diagnostics: &mut Vec<Diagnostic>) -> (Meta, usize) {
     let deck = files.sources[0].clone();

@@ -4,6 +4,7 @@
 pub(crate) mod directive;
 pub(super) mod draft;
 pub(crate) mod lines;
+pub(crate) mod remark;
 pub(crate) mod scan;
 pub(super) mod slips;
 
