@@ -8,7 +8,6 @@ mod link;
 mod math;
 mod media;
 mod notes;
-mod package;
 mod presentation;
 mod scene;
 mod shapes;
@@ -20,7 +19,6 @@ mod timing;
 mod tree;
 mod units;
 mod warnings;
-mod xml;
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -36,6 +34,7 @@ use super::{Extras, Phase};
 use crate::browser::Browser;
 use crate::build::Build;
 use crate::diagnostic::{Diagnostic, Failure, Outcome};
+use crate::office::{package, xml};
 use crate::sheets::{self, Choice};
 
 const MODULE: &str = "export/pptx/pptx.js";

@@ -1,4 +1,4 @@
-//! An Office file: a ZIP of parts, with their content types and relationships.
+//! Writes an Office file: a ZIP of parts, with their content types and relationships.
 
 use std::collections::{BTreeMap, HashMap};
 use std::io::{Cursor, Write};
@@ -13,7 +13,7 @@ const OFFICE: &str = "application/vnd.openxmlformats-officedocument.";
 
 /// Content types are recorded as parts are added, so none can be listed for a part that is absent.
 #[derive(Default)]
-pub(super) struct Package {
+pub(crate) struct Package {
     parts: Vec<(String, Vec<u8>)>,
     /// By part name.
     overrides: Vec<(String, String)>,
@@ -25,15 +25,15 @@ pub(super) struct Package {
 /// The relationships of one part: each with its type, its target, and whether that is outside the
 /// package, and the number in its id.
 #[derive(Default)]
-pub(super) struct Relations(HashMap<(String, String, bool), usize>);
+pub(crate) struct Relations(HashMap<(String, String, bool), usize>);
 
 impl Relations {
     /// The id of a relationship to a part. `kind` is the end of a standard type, or a whole URI.
-    pub(super) fn to(&mut self, kind: &str, target: impl Into<String>) -> String {
+    pub(crate) fn to(&mut self, kind: &str, target: impl Into<String>) -> String {
         self.id(kind, target.into(), false)
     }
 
-    pub(super) fn link(&mut self, url: String) -> String {
+    pub(crate) fn link(&mut self, url: String) -> String {
         self.id("hyperlink", url, true)
     }
 
@@ -45,17 +45,29 @@ impl Relations {
     }
 }
 
+pub(super) fn relation(id: &str, kind: &str, target: &str, is_external: bool) -> Element {
+    let relation = el("Relationship").attr("Id", id).attr("Type", kind).attr("Target", target);
+    relation.maybe("TargetMode", is_external.then_some("External"))
+}
+
 impl Package {
     /// Adds an XML part. `kind` is the middle of an Office content type, as in
     /// `presentationml.slide`, or all of it.
-    pub(super) fn xml(&mut self, name: &str, kind: &str, root: &Element, relations: Relations) {
+    pub(crate) fn xml(&mut self, name: &str, kind: &str, root: &Element, relations: Relations) {
         let kind = if kind.contains('/') { kind.to_owned() } else { format!("{OFFICE}{kind}+xml") };
         self.overrides.push((format!("/{name}"), kind));
         self.parts.push((name.to_owned(), root.document()));
         self.relate(name, relations);
     }
 
-    pub(super) fn file(&mut self, name: String, content_type: &str, bytes: Vec<u8>) {
+    /// Adds a part as another file had it, with the ids that its relationships had there.
+    pub(super) fn copy(&mut self, name: &str, kind: &str, bytes: Vec<u8>, relations: Vec<Element>) {
+        self.overrides.push((format!("/{name}"), kind.to_owned()));
+        self.parts.push((name.to_owned(), bytes));
+        self.add_relations(name, relations);
+    }
+
+    pub(crate) fn file(&mut self, name: String, content_type: &str, bytes: Vec<u8>) {
         self.defaults.insert(
             name.rsplit('.').next().unwrap_or_default().to_owned(),
             content_type.to_owned(),
@@ -64,7 +76,7 @@ impl Package {
     }
 
     /// Adds a workbook, and gives its number and the name of its file.
-    pub(super) fn embed(&mut self, workbook: Self) -> (usize, String) {
+    pub(crate) fn embed(&mut self, workbook: Self) -> (usize, String) {
         let number = self.workbooks.len() + 1;
         let file = format!("Microsoft_Excel_Worksheet{number}.xlsx");
         self.workbooks.push((format!("ppt/embeddings/{file}"), workbook));
@@ -72,19 +84,19 @@ impl Package {
     }
 
     /// Adds the relationships of a part, or of the package itself if `name` is empty.
-    pub(super) fn relate(&mut self, name: &str, relations: Relations) {
-        if relations.0.is_empty() {
-            return;
-        }
+    pub(crate) fn relate(&mut self, name: &str, relations: Relations) {
         let mut list = Vec::from_iter(relations.0);
         list.sort_by_key(|(_, number)| *number);
         let list = list.into_iter().map(|((kind, target, external), number)| {
-            let relation = el("Relationship")
-                .attr("Id", format!("rId{number}"))
-                .attr("Type", kind)
-                .attr("Target", target);
-            relation.maybe("TargetMode", external.then_some("External"))
+            relation(&format!("rId{number}"), &kind, &target, external)
         });
+        self.add_relations(name, list.collect());
+    }
+
+    fn add_relations(&mut self, name: &str, list: Vec<Element>) {
+        if list.is_empty() {
+            return;
+        }
         let root = el("Relationships")
             .attr("xmlns", "http://schemas.openxmlformats.org/package/2006/relationships");
         let (folder, file) = name.split_at(name.rfind('/').map_or(0, |at| at + 1));
@@ -92,7 +104,7 @@ impl Package {
         self.file(format!("{folder}_rels/{file}.rels"), content_type, root.with(list).document());
     }
 
-    pub(super) fn finish(mut self) -> Outcome<Vec<u8>> {
+    pub(crate) fn finish(mut self) -> Outcome<Vec<u8>> {
         for (name, workbook) in std::mem::take(&mut self.workbooks) {
             self.file(name, &format!("{OFFICE}spreadsheetml.sheet"), workbook.finish()?);
         }

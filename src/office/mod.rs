@@ -1,0 +1,23 @@
+//! PowerPoint's files. Templates and imports read them through this module alone.
+//!
+//! Lengths are pixels, 96 to the inch. These files come from strangers: every size is bounded, no
+//! entity is expanded, no external link is followed, and no part's name is used as a path.
+
+mod archive;
+mod colour;
+pub(crate) mod design;
+mod draw;
+pub(crate) mod package;
+mod parse;
+mod presentation;
+mod shape;
+mod text;
+mod theme;
+pub(crate) mod xml;
+
+pub(crate) use archive::{Archive, Relation};
+pub(crate) use colour::{Palette, Rgba};
+pub(crate) use draw::{Drawing, Fill, Picture};
+pub(crate) use presentation::{Page, Presentation};
+pub(crate) use shape::{Frame, Placeholder, Rect, Shape};
+pub(crate) use text::{Bullet, Spacing, TextBox, TextStyle};
