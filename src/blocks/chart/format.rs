@@ -109,6 +109,11 @@ impl NumberFormat {
         self.suffix.contains('%')
     }
 
+    /// It has no other unit and no magnitude.
+    pub(crate) fn is_bare_percent(&self) -> bool {
+        self.prefix.is_empty() && self.suffix.trim() == "%"
+    }
+
     /// What its last digit counts.
     pub(super) fn precision(&self) -> f64 {
         10_f64.powi(self.power - self.decimals as i32)

@@ -20,6 +20,9 @@ use crate::files::Asset;
 const DENSITY: f64 = 2.0;
 /// How many pictures the page paints for one message.
 const BATCH: usize = 16;
+/// PowerPoint is reported to paint black whatever has one of these in an SVG.
+const PAINTED_BLACK: [&str; 8] =
+    ["rgba(", "hsla(", "transparent", "var(", "<filter", "filter:", "filter=", "<mask"];
 
 /// The names of a picture's files under `ppt/media/`.
 pub(super) struct Stored {
@@ -118,7 +121,7 @@ impl Media {
                 package,
                 source,
                 (native(&file).unwrap_or("png"), file),
-                svg.filter(|_| !is_cropped || source.url.is_none()),
+                svg.filter(|svg| source.url.is_none() || (!is_cropped && office_can_paint(svg))),
                 is_cropped,
             );
         }
@@ -175,6 +178,11 @@ fn wanted<'a>(items: &[&'a Item], assets: &[&'a Asset], full_pictures: bool) -> 
         }
     }
     wanted
+}
+
+fn office_can_paint(svg: &[u8]) -> bool {
+    let markup = String::from_utf8_lossy(svg).to_ascii_lowercase();
+    !PAINTED_BLACK.iter().any(|word| markup.contains(word))
 }
 
 fn lighten(file: Vec<u8>, shown: &[Shown]) -> Vec<u8> {

@@ -264,6 +264,9 @@ pub(super) struct Paragraph {
     pub(super) before: f64,
     /// From the start of the box.
     pub(super) margin: f64,
+    /// How far its first line stands out before the others, if it has no bullet.
+    #[serde(default)]
+    pub(super) hang: f64,
     pub(super) step: usize,
     pub(super) bullet: Option<Bullet>,
 }

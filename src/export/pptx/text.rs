@@ -47,12 +47,6 @@ impl Tree<'_> {
         slot: Option<&Placeholder>,
         form: Form,
     ) -> Vec<Element> {
-        let equations = equation_looks(paragraphs, form);
-        let styles = LEVEL_STYLES.into_iter().zip(equations).filter_map(|(name, look)| {
-            let run = el("a:defRPr").attr("sz", type_size(look?.size));
-            Some(el(name).child(run.child(self.shared.theme.solid(look?.colour))))
-        });
-        let styles = el("a:lstStyle").with(styles);
         // PowerPoint counts on for as long as paragraphs of one level name the same start.
         let mut counters: [Option<(i64, i64)>; LEVELS] = [None; LEVELS];
         let paragraph = |paragraph: &Paragraph| {
@@ -73,11 +67,7 @@ impl Tree<'_> {
                 base,
                 counters[level].map(|it| it.0),
             );
-            let base = base.and_then(|base| base.runs.first()).map(|run| {
-                let Look { size, colour, .. } = *equations[level].unwrap_or(&run.look);
-                Look { size, colour, ..run.look.clone() }
-            });
-            let base = base.as_ref();
+            let base = base.and_then(|base| base.runs.first()).map(|run| &run.look);
             let runs: Vec<_> =
                 paragraph.runs.iter().flat_map(|run| self.run(run, base, form)).collect();
             // Without this, an empty line has the default height.
@@ -91,7 +81,7 @@ impl Tree<'_> {
                 .with(runs)
                 .with(end)
         };
-        [styles].into_iter().chain(paragraphs.iter().map(paragraph)).collect()
+        [el("a:lstStyle")].into_iter().chain(paragraphs.iter().map(paragraph)).collect()
     }
 
     fn run(&mut self, run: &Run, base: Option<&Look>, form: Form) -> Vec<Element> {
@@ -126,18 +116,6 @@ impl Tree<'_> {
         let properties = run_properties(el(name).attr("lang", lang), theme, look, base);
         properties.with(fonts.into_iter().flatten()).with(link)
     }
-}
-
-/// The look of the first formula at each level. Equations inherit their size and colour from the
-/// list style, because the OMML schema, and so any validator built on it, has no place for `a:rPr`.
-fn equation_looks(paragraphs: &[Paragraph], form: Form) -> [Option<&Look>; LEVELS] {
-    std::array::from_fn(|level| {
-        let paragraphs =
-            paragraphs.iter().filter(|paragraph| paragraph.level.min(LEVELS - 1) == level);
-        let formula =
-            paragraphs.flat_map(|paragraph| &paragraph.runs).find(|run| run.formula.is_some());
-        formula.map(|run| &run.look).filter(|_| matches!(form, Form::Inline | Form::Displayed))
-    })
 }
 
 pub(super) fn body_properties(text: &Text) -> Element {
@@ -195,7 +173,7 @@ pub(super) fn paragraph_properties(
         .maybe(
             "indent",
             differing(own, base, |it| {
-                -emu(it.bullet.as_ref().map_or(0.0, |bullet| bullet.hang.clamp(0.0, 5000.0)))
+                -emu(it.bullet.as_ref().map_or(it.hang, |bullet| bullet.hang).clamp(0.0, 5000.0))
             }),
         )
         .maybe("algn", differing(own, base, |it| it.align.clone()))

@@ -25,6 +25,9 @@ pub(crate) struct Axis {
     /// Lengths are read from it, so it may never leave out zero.
     #[serde(skip)]
     pub(crate) needs_zero: bool,
+    /// All its values are percentages, which a spreadsheet holds as fractions.
+    #[serde(skip)]
+    pub(crate) is_percent: bool,
 }
 
 impl Axis {
@@ -55,7 +58,8 @@ impl Axis {
             let range = with_zero([low, high], needs_zero, format);
             (range, code(range, format))
         };
-        Self { scales: Vec::new(), range, is_log, code, needs_zero }
+        let is_percent = format.is_bare_percent() && !is_log;
+        Self { scales: Vec::new(), range, is_log, code, needs_zero, is_percent }
     }
 }
 

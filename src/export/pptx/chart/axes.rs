@@ -1,8 +1,8 @@
 //! Axes and gridlines. Their ranges are left to PowerPoint where they can be, so that they follow
 //! edited data.
 
-use super::Drawing;
 use super::labels::code;
+use super::{Drawing, percent};
 use crate::blocks::chart::ChartKind;
 use crate::blocks::chart::plan::Axis;
 use crate::export::pptx::scene::{Colour, Stroke};
@@ -10,6 +10,9 @@ use crate::export::pptx::xml::{Element, el, val};
 
 /// Which of the plan's scales an axis takes if its range must be fixed.
 const FIXED_SCALE: usize = 3;
+/// Office leaves out zero if the least value is over five sixths of the greatest. This is a little
+/// under that.
+const ALIKE: f64 = 0.8;
 
 /// Of the axis along the rows and of the axis of values, for the first or the second pair.
 pub(super) fn ids(pair: usize) -> [usize; 2] {
@@ -49,19 +52,29 @@ impl Drawing<'_> {
         let least = match ticks {
             Some(ticks) => Some(ticks[0]),
             None if axis.is_log => Some(axis.scales[0].ticks[0]),
-            // PowerPoint would cut off the foot of bars whose lengths are alike.
-            None => (axis.needs_zero && axis.range[0] >= 0.0).then_some(0.0),
+            None => (axis.needs_zero && self.would_lose_zero(axis)).then_some(0.0),
         };
+        let stored = |value| percent::stored(value, axis.is_percent);
         el("c:scaling")
             .with(axis.is_log.then(|| val("c:logBase", 10)))
             .child(orientation(self.plan.horizontal && self.look.rtl))
-            .with(most.map(|most| val("c:max", most)))
-            .with(least.map(|least| val("c:min", least)))
+            .with(most.map(|most| val("c:max", stored(most))))
+            .with(least.map(|least| val("c:min", stored(least))))
+    }
+
+    /// Left to itself, PowerPoint cuts off the foot of bars whose lengths are alike.
+    fn would_lose_zero(&self, axis: &Axis) -> bool {
+        let plan = self.plan;
+        let own = plan.series.iter().filter(|it| std::ptr::eq(&plan.axes[it.axis], axis));
+        let spans = own.flat_map(|it| (0..plan.categories.len()).filter_map(|row| it.span(row)));
+        let ends: Vec<f64> = spans.map(|[_, end]| end).collect();
+        let greatest = ends.iter().copied().fold(0.0, f64::max);
+        axis.range[0] >= 0.0 && ends.iter().all(|end| *end >= greatest * ALIKE)
     }
 
     fn unit(&self, axis: &Axis) -> Option<Element> {
         let ticks = self.fixed_ticks(axis).filter(|_| !axis.is_log)?;
-        Some(val("c:majorUnit", ticks[1] - ticks[0]))
+        Some(val("c:majorUnit", percent::stored(ticks[1] - ticks[0], axis.is_percent)))
     }
 
     fn first_axis(&self, axis: &Axis) -> Element {
@@ -146,7 +159,7 @@ impl Drawing<'_> {
 
     fn scale(&self, start: Element, axis: &Axis, place: &str) -> Element {
         let is_radar = self.plan.kind == ChartKind::Radar;
-        start.child(code(&axis.code)).with(ticks(place)).with([
+        start.child(code(&percent::code_of(axis))).with(ticks(place)).with([
             self.hairline(is_radar.then_some(self.look.rule)),
             self.text_style(el("a:bodyPr"), self.look.dim, false),
         ])

@@ -1,8 +1,8 @@
 //! What is written at the bars, points and slices.
 
-use super::Drawing;
+use super::{Drawing, percent};
+use crate::blocks::chart::ChartKind;
 use crate::blocks::chart::plan::{Pie, Series};
-use crate::blocks::chart::{ChartKind, Column};
 use crate::export::pptx::scene::Colour;
 use crate::export::pptx::xml::{Element, el, val};
 
@@ -79,7 +79,7 @@ impl Drawing<'_> {
         let inside = |position| Style { colour: ink_on(own), ..self.style(position) };
         let style = match kind {
             ChartKind::Pie | ChartKind::Donut => {
-                return plan.pie.as_ref().map(|pie| self.slice_labels(pie, &series.column));
+                return plan.pie.as_ref().map(|pie| self.slice_labels(pie, series));
             }
             ChartKind::Scatter if plan.categories.iter().any(|name| !name.is_empty()) => {
                 return self.own_words(series, Style { is_bold: false, ..self.style(Some("r")) });
@@ -100,16 +100,17 @@ impl Drawing<'_> {
         self.shows_values().then(|| {
             let column = &series.column;
             let own = column.own_formats.iter().enumerate().filter(|(_, own)| own.is_some());
-            let own =
-                own.map(|(row, _)| self.label(point(row).child(format_of(column, row)), style));
-            self.label(el("c:dLbls").with(own).child(format(column)), style)
+            let own = own.map(|(row, _)| {
+                self.label(point(row).child(self.format(series, Some(row))), style)
+            });
+            self.label(el("c:dLbls").with(own).child(self.format(series, None)), style)
         })
     }
 
     /// A pie's labels stand around it. A donut's can lie only on its ring, so a legend has the
     /// names.
-    fn slice_labels(&self, pie: &Pie, column: &Column) -> Element {
-        let is_pie = self.plan.kind == ChartKind::Pie;
+    fn slice_labels(&self, pie: &Pie, series: &Series) -> Element {
+        let (column, is_pie) = (&series.column, self.plan.kind == ChartKind::Pie);
         let figure = if pie.shows_values { "c:showVal" } else { "c:showPercent" };
         let parts = [figure, "c:showCatName"];
         let style = match is_pie {
@@ -118,7 +119,7 @@ impl Drawing<'_> {
         };
         let separator = || el("c:separator").text("\n");
         let own = (0..column.values.len()).filter_map(|row| {
-            let format = if pie.shows_values { format_of(column, row) } else { code("0%") };
+            let format = if pie.shows_values { self.format(series, Some(row)) } else { code("0%") };
             let label = |style| self.label(point(row).child(format), style).child(separator());
             match pie.slices.iter().position(|slice| slice.row == row) {
                 Some(_) if is_pie => (!column.own_formats.is_empty()).then(|| label(style)),
@@ -128,7 +129,7 @@ impl Drawing<'_> {
                 _ => Some(point(row).child(val("c:delete", 1))),
             }
         });
-        let format = if pie.shows_values { format(column) } else { code("0%") };
+        let format = if pie.shows_values { self.format(series, None) } else { code("0%") };
         self.label(el("c:dLbls").with(own).child(format), style)
             .with([separator(), val("c:showLeaderLines", u8::from(is_pie))])
     }
@@ -157,6 +158,16 @@ impl Drawing<'_> {
         el("c:dLbls").child(self.label(point(row), style)).with(switches(&[]))
     }
 
+    /// That of one row, or of all.
+    fn format(&self, series: &Series, row: Option<usize>) -> Element {
+        let column = &series.column;
+        let written = match row.and_then(|row| column.own_formats.get(row)) {
+            Some(Some(own)) => own.code(0.0),
+            _ => column.format.code(column.size()),
+        };
+        code(&percent::code_for(written, percent::is_stored_as_fraction(self.plan, series.axis)))
+    }
+
     fn label(&self, start: Element, style: Style) -> Element {
         start
             .child(style.plate.map_or_else(super::bare, |plate| self.filled(plate, None)))
@@ -183,17 +194,6 @@ fn switches(on: &[&str]) -> [Element; 6] {
 
 fn ink_on(fill: Colour) -> Colour {
     Colour(if fill.lightness() > 1200 { [0, 0, 0, 255] } else { [255; 4] })
-}
-
-fn format(column: &Column) -> Element {
-    code(&column.format.code(column.size()))
-}
-
-fn format_of(column: &Column, row: usize) -> Element {
-    match column.own_formats.get(row) {
-        Some(Some(own)) => code(&own.code(0.0)),
-        _ => format(column),
-    }
 }
 
 pub(super) fn code(code: &str) -> Element {

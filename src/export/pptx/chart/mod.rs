@@ -2,9 +2,11 @@
 
 mod axes;
 mod labels;
+mod percent;
 mod series;
 pub(super) mod steps;
 mod traces;
+mod waterfall;
 mod workbook;
 
 use self::traces::{Group, Role, Trace};

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use super::Drawing;
-use super::traces::{Role, Trace};
+use super::traces::{self, Role, Trace};
 use super::workbook::{fixed_cell, fixed_rows};
 use crate::blocks::chart::ChartKind;
 use crate::blocks::chart::plan::Series;
@@ -16,7 +16,7 @@ impl Drawing<'_> {
         let (plan, rows) = (self.plan, self.plan.categories.len());
         let name = cached(TEXTS, fixed_cell(trace.column, 0), &[Some(&trace.name)]);
         let values = cached(NUMBERS, fixed_rows(trace.column, rows), &trace.values);
-        let places = if let Some(x) = &plan.x {
+        let places = if let Some(x) = traces::across(plan) {
             let across = cached(NUMBERS, fixed_rows(1, rows), &x.values);
             [el("c:xVal").child(across), el("c:yVal").child(values)]
         } else {
@@ -48,6 +48,15 @@ impl Drawing<'_> {
             Role::Spacer => (unseen(), None),
             Role::Bars(bar) => (self.bars(self.colour(bar as usize)), None),
             Role::Tops(series) => (unseen(), self.waterfall_labels(series)),
+            Role::Links => {
+                (vec![self.line(Some(&Stroke::solid(1.0, self.look.dim))), no_marker()], None)
+            }
+            Role::Outline { index, .. } if kind == ChartKind::Radar => {
+                (self.marks(index, &self.plan.series[index], kind), None)
+            }
+            Role::Outline { index, .. } => {
+                (vec![self.line(Some(&Stroke::solid(2.0, self.colour(index)))), no_marker()], None)
+            }
             Role::Rule(_, row) if self.extends_rules() => {
                 (named(unseen(), row), Some(self.trend_line(&trace.name)))
             }

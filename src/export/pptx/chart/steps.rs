@@ -1,6 +1,7 @@
 //! The pauses inside a chart, as the parts of it that PowerPoint can bring in one by one.
 
-use super::traces::{self, Role, Trace};
+use super::traces::{self, Group, Role, Trace, Traces};
+use super::workbook::cell_name;
 use crate::blocks::chart::ChartKind;
 use crate::blocks::chart::plan::Plan;
 use crate::export::pptx::xml::{Element, el};
@@ -8,6 +9,47 @@ use crate::export::pptx::xml::{Element, el};
 /// The indexes that stand for "the axes and the legend", and for "all".
 const BACKGROUND: i64 = -3;
 const ALL: i64 = -4;
+/// A chart may have 255 series.
+const MOST_OUTLINES: usize = 200;
+
+/// PowerPoint brings in a series of these only as a whole.
+fn is_indivisible(plan: &Plan) -> bool {
+    matches!(plan.kind, ChartKind::Area | ChartKind::Radar)
+}
+
+impl Traces<'_> {
+    /// Until its last rows have come, an area or a radar's shape is a line through the rows so far.
+    /// Each step has such a line of its own, whose cells follow those of the series.
+    pub(super) fn add_outlines(&mut self) {
+        let plan = self.plan;
+        let mut steps = plan.steps.clone();
+        steps.dedup();
+        steps.pop();
+        if !is_indivisible(plan) || steps.len() * plan.series.len() > MOST_OUTLINES {
+            return;
+        }
+        let kind = if plan.kind == ChartKind::Radar { plan.kind } else { ChartKind::Line };
+        for (index, series) in plan.series.iter().enumerate() {
+            let is_in_stack = |at: &usize| !plan.series[*at].bases.is_empty();
+            let parts: Vec<_> = match is_in_stack(&index) {
+                true => (0..=index).filter(is_in_stack).map(|at| self.all[at].column).collect(),
+                false => vec![self.all[index].column],
+            };
+            let sum = |row: usize| {
+                Vec::from_iter(parts.iter().map(|column| cell_name(*column, row + 1))).join("+")
+            };
+            for &step in &steps {
+                let rows = plan.steps.iter().enumerate();
+                let values =
+                    rows.map(|(row, own)| Some(series.span(row).filter(|_| *own <= step)?[1]));
+                let name = format!("{}, step {}", series.column.name, step + 1);
+                let group = Some(Group { axis: series.axis, kind });
+                self.add(Role::Outline { index, step }, &name, values.collect(), group).formulas =
+                    (0..plan.steps.len()).map(sum).collect();
+            }
+        }
+    }
+}
 
 /// How the chart is built, and each part that waits with its step. It is `None` if the chart comes
 /// all at once. `first` is the chart's own step.
@@ -17,14 +59,16 @@ pub(in crate::export::pptx) fn parts(
 ) -> Option<(Element, Vec<(usize, Element)>)> {
     let all = traces::of(plan);
     let drawn = super::in_drawing_order(&all);
+    let is_outlined = all.iter().any(|trace| matches!(trace.role, Role::Outline { .. }));
     let own_step = |trace: &Trace| match trace.role {
+        Role::Data(..) if is_outlined => plan.steps.last().copied(),
+        Role::Outline { step, .. } => Some(step),
         Role::Mark(mark, _) => Some(mark.step),
         Role::Rule(rule, _) => Some(rule.step),
         _ => None,
     };
     let series = || drawn.iter().map(|(trace, _)| *trace).zip(0..);
-    // PowerPoint brings in an area or a radar's outline only as a whole.
-    let by_row = !plan.steps.is_empty() && !matches!(plan.kind, ChartKind::Area | ChartKind::Radar);
+    let by_row = !plan.steps.is_empty() && !is_indivisible(plan);
     let rows = || plan.steps.iter().copied().zip(0..);
     let (build, mut parts): (_, Vec<_>) = if !by_row {
         series().find(|(trace, _)| own_step(trace) > Some(0))?;

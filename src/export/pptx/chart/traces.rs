@@ -1,7 +1,7 @@
 //! A plan as PowerPoint's series. It has no marks, rules or waterfalls that every version reads, so
 //! those are made of more series, each with a column in the chart's workbook.
 
-use super::workbook::cell_name;
+use super::percent;
 use crate::blocks::chart::ChartKind;
 use crate::blocks::chart::plan::{Bar, Mark, Plan, Rule, Series};
 
@@ -20,6 +20,8 @@ pub(super) struct Trace<'a> {
     pub(super) group: Option<Group>,
     /// In the workbook, from 0.
     pub(super) column: usize,
+    /// Its values are percentages, stored as fractions.
+    pub(super) is_percent: bool,
 }
 
 pub(super) enum Role<'a> {
@@ -35,6 +37,10 @@ pub(super) enum Role<'a> {
     Bars(Bar),
     /// Holds a waterfall's labels, since a stacked bar can have none outside it.
     Tops(&'a Series),
+    /// The lines that carry a waterfall's level from a bar to the next.
+    Links,
+    /// The line of the series with that index, as far as it has come at a step.
+    Outline { index: usize, step: usize },
 }
 
 /// Series that are drawn alike, on one axis.
@@ -52,9 +58,27 @@ impl Group {
     }
 }
 
-struct Traces<'a> {
-    plan: &'a Plan,
-    all: Vec<Trace<'a>>,
+pub(super) struct Traces<'a> {
+    pub(super) plan: &'a Plan,
+    pub(super) all: Vec<Trace<'a>>,
+}
+
+/// A scatter chart's x values, as they are stored.
+pub(super) fn across(plan: &Plan) -> Option<Trace<'_>> {
+    let (x, is_percent) = (plan.x.as_ref()?, plan.x_axis.as_ref()?.is_percent);
+    Some(Trace {
+        role: Role::Spacer,
+        name: x.name.clone(),
+        values: as_stored(&x.values, is_percent),
+        formulas: Vec::new(),
+        group: None,
+        column: 1,
+        is_percent,
+    })
+}
+
+fn as_stored(values: &[Option<f64>], is_percent: bool) -> Vec<Option<f64>> {
+    values.iter().map(|value| value.map(|value| percent::stored(value, is_percent))).collect()
 }
 
 /// In the workbook's order.
@@ -64,6 +88,7 @@ pub(super) fn of(plan: &Plan) -> Vec<Trace<'_>> {
         ChartKind::Waterfall => traces.add_waterfall(&plan.series[0]),
         _ => traces.add_data(),
     }
+    traces.add_outlines();
     for rule in &plan.rules {
         traces.add_rule(rule);
     }
@@ -74,7 +99,8 @@ pub(super) fn of(plan: &Plan) -> Vec<Trace<'_>> {
 }
 
 impl<'a> Traces<'a> {
-    fn add(
+    /// `values` are in the plan's units.
+    pub(super) fn add(
         &mut self,
         role: Role<'a>,
         name: &str,
@@ -83,8 +109,12 @@ impl<'a> Traces<'a> {
     ) -> &mut Trace<'a> {
         let index = self.all.len();
         let column = 1 + usize::from(self.plan.x.is_some()) + index;
-        let name = name.to_owned();
-        self.all.push(Trace { role, name, values, formulas: Vec::new(), group, column });
+        // The second axis of horizontal bars is a copy of the first.
+        let axis = group.filter(|_| !self.plan.horizontal).map_or(0, |group| group.axis);
+        let is_percent = percent::is_stored_as_fraction(self.plan, axis);
+        let (name, values) = (name.to_owned(), as_stored(&values, is_percent));
+        let formulas = Vec::new();
+        self.all.push(Trace { role, name, values, formulas, group, column, is_percent });
         &mut self.all[index]
     }
 
@@ -102,63 +132,6 @@ impl<'a> Traces<'a> {
                 let gaps = vec![None; plan.categories.len()];
                 self.add(Role::Spacer, "(spacer)", gaps, Some(Group { axis: 1 - axis, kind }));
             }
-        }
-    }
-
-    /// Stacked bars that formulas work out from the changes. A bar that crosses zero has a part on
-    /// each side.
-    fn add_waterfall(&mut self, series: &'a Series) {
-        let rows = || 0..self.plan.categories.len();
-        let spans: Vec<_> = rows().map(|row| series.span(row).unwrap_or_default()).collect();
-        let column = &series.column;
-        self.add(Role::Spacer, &column.name, column.values.clone(), None);
-        let levels =
-            self.add(Role::Spacer, "Level", spans.iter().map(|it| Some(it[1])).collect(), None);
-        let is_total = |row: usize| series.bars[row] == Bar::Total;
-        let [value, level] = [1, 2].map(|column| move |row: usize| cell_name(column, row + 1));
-        let before =
-            |row: usize| if is_total(row) || row == 0 { "0".into() } else { level(row - 1) };
-        levels.formulas =
-            (0..spans.len()).map(|row| format!("{}+{}", before(row), value(row))).collect();
-        // A total that is the sum of the rows above follows them.
-        let is_sum = |row: usize| row > 0 && is_total(row) && spans[row][1] == spans[row - 1][1];
-        let sum = |row: usize| if is_sum(row) { level(row - 1) } else { String::new() };
-        self.all[0].formulas = (0..spans.len()).map(sum).collect();
-
-        // Each formula has `a` for where a bar starts, and `b` for where it ends.
-        type Part = (&'static str, &'static str, fn(f64, f64) -> f64);
-        let base: Part = ("Base", "MAX(0,MIN(a,b))+MIN(0,MAX(a,b))", |a, b| {
-            a.min(b).max(0.0) + a.max(b).min(0.0)
-        });
-        let total: Part = ("Total", "b", |_, b| b);
-        let rise: Part = ("Rise", "MAX(0,b-MAX(0,a))", |a, b| (b - a.max(0.0)).max(0.0));
-        let fall: Part = ("Fall", "MAX(0,a-MAX(0,b))", |a, b| (a - b.max(0.0)).max(0.0));
-        let low_rise: Part =
-            ("Rise below 0", "MIN(0,a-MIN(0,b))", |a, b| (a - b.min(0.0)).min(0.0));
-        let low_fall: Part =
-            ("Fall below 0", "MIN(0,b-MIN(0,a))", |a, b| (b - a.min(0.0)).min(0.0));
-        let top: Part = ("Top", "MAX(a,b)", f64::max);
-        for (role, (name, formula, work_out)) in [
-            (Role::Spacer, base),
-            (Role::Bars(Bar::Total), total),
-            (Role::Bars(Bar::Rise), rise),
-            (Role::Bars(Bar::Fall), fall),
-            (Role::Bars(Bar::Rise), low_rise),
-            (Role::Bars(Bar::Fall), low_fall),
-            (Role::Tops(series), top),
-        ] {
-            let has_row = |row: &usize| match role {
-                Role::Bars(bar) => (bar == Bar::Total) == is_total(*row),
-                _ => true,
-            };
-            let own_rows = || (0..spans.len()).map(|row| Some(row).filter(has_row));
-            let values =
-                own_rows().map(|row| row.map(|row| work_out(spans[row][0], spans[row][1])));
-            let fill = |row| formula.replace('a', &before(row)).replace('b', &level(row));
-            let formulas = own_rows().map(|row| row.map(fill).unwrap_or_default()).collect();
-            let values = values.collect();
-            let kind = if matches!(role, Role::Tops(_)) { ChartKind::Line } else { ChartKind::Bar };
-            self.add(role, name, values, Some(Group { axis: 0, kind })).formulas = formulas;
         }
     }
 
@@ -222,7 +195,8 @@ impl<'a> Traces<'a> {
             false => beyond(near.max(high), MARK_DISTANCE * (0.5 + (index % 2) as f64)),
         };
         let values = (0..plan.categories.len()).map(|row| (row == mark.row).then_some(far));
-        let group = Some(self.group_of_notes(0));
-        self.add(Role::Mark(mark, far - near), &mark.text, values.collect(), group);
+        let (group, length) =
+            (self.group_of_notes(0), percent::stored(far - near, axis.is_percent));
+        self.add(Role::Mark(mark, length), &mark.text, values.collect(), Some(group));
     }
 }

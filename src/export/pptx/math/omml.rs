@@ -3,11 +3,17 @@
 use super::node::{Decoration, Node, Role, Style};
 use super::styled;
 use crate::export::pptx::scene::Look;
+use crate::export::pptx::theme::Theme;
+use crate::export::pptx::units::type_size;
 use crate::export::pptx::xml::{Element, el};
+
+/// The one font with Office's tables for math that comes with it.
+const MATH_FONT: &str = "Cambria Math";
 
 pub(super) struct Writer<'a> {
     /// That of the text around the formula.
     pub(super) look: &'a Look,
+    pub(super) theme: &'a Theme,
 }
 
 impl Writer<'_> {
@@ -57,35 +63,34 @@ impl Writer<'_> {
                 let settings = [set("m:chr", sign), place]
                     .into_iter()
                     .chain(hidden.map(|(name, _)| set(name, "on")));
-                object(["m:nary", "m:naryPr"], settings).with([
+                self.object(["m:nary", "m:naryPr"], settings).with([
                     self.optional("m:sub", sub),
                     self.optional("m:sup", sup),
                     base(operand),
                 ])
             }
             Node::Function { name, argument } if argument.is_empty() => return self.list(name),
-            Node::Function { name, argument } => object(["m:func", "m:funcPr"], [])
+            Node::Function { name, argument } => self
+                .object(["m:func", "m:funcPr"], [])
                 .with([self.argument("m:fName", name), base(argument)]),
-            Node::Fraction { over, under, bar } => {
-                object(["m:f", "m:fPr"], (!bar).then(|| set("m:type", "noBar")))
-                    .with([self.argument("m:num", over), self.argument("m:den", under)])
-            }
-            Node::Root { index, body } => {
-                object(["m:rad", "m:radPr"], index.is_none().then(|| set("m:degHide", "on")))
-                    .with([self.optional("m:deg", index), base(body)])
-            }
+            Node::Fraction { over, under, bar } => self
+                .object(["m:f", "m:fPr"], (!bar).then(|| set("m:type", "noBar")))
+                .with([self.argument("m:num", over), self.argument("m:den", under)]),
+            Node::Root { index, body } => self
+                .object(["m:rad", "m:radPr"], index.is_none().then(|| set("m:degHide", "on")))
+                .with([self.optional("m:deg", index), base(body)]),
             Node::Fenced { ends, body } => {
                 let [left, right] = ends.map(String::from_iter);
-                object(["m:d", "m:dPr"], [set("m:begChr", left), set("m:endChr", right)])
+                self.object(["m:d", "m:dPr"], [set("m:begChr", left), set("m:endChr", right)])
                     .child(base(body))
             }
-            Node::Marked(mark, body) => marked(*mark).child(base(body)),
+            Node::Marked(mark, body) => self.marked(*mark).child(base(body)),
             Node::Matrix(rows) => {
                 let width = rows.iter().map(Vec::len).max().unwrap_or_default().max(1);
                 let row = |row: &Vec<Vec<Node>>| {
                     el("m:mr").with((0..width).map(|at| base(row.get(at).map_or(&[], |it| it))))
                 };
-                object(["m:m", "m:mPr"], [])
+                self.object(["m:m", "m:mPr"], [])
                     .with(rows.iter().map(row))
                     .with(rows.is_empty().then(|| row(&Vec::new())))
             }
@@ -97,7 +102,7 @@ impl Writer<'_> {
                         (at > 0).then(point).into_iter().chain(self.list(cell))
                     }))
                 };
-                object(["m:eqArr", "m:eqArrPr"], [])
+                self.object(["m:eqArr", "m:eqArrPr"], [])
                     .with(lines.iter().map(line))
                     .with(lines.is_empty().then(|| base(&[])))
             }
@@ -115,7 +120,7 @@ impl Writer<'_> {
             return limits.into_iter().fold(self.list(base), |inner, (names, limit)| match limit {
                 Some(limit) => {
                     vec![
-                        object(names, [])
+                        self.object(names, [])
                             .with([el("m:e").with(inner), self.argument("m:lim", limit)]),
                     ]
                 }
@@ -131,7 +136,9 @@ impl Writer<'_> {
         let scripts = [("m:sub", sub), ("m:sup", sup)]
             .map(|(name, it)| it.as_ref().map(|it| self.argument(name, it)));
         vec![
-            object(names, []).child(self.argument("m:e", base)).with(scripts.into_iter().flatten()),
+            self.object(names, [])
+                .child(self.argument("m:e", base))
+                .with(scripts.into_iter().flatten()),
         ]
     }
 
@@ -148,33 +155,50 @@ impl Writer<'_> {
                 .with(style.alphabet.map(|name| set("m:scr", name)))
                 .child(set("m:sty", weight)),
         };
-        el("m:r").with([settings, el("m:t").text(text)])
+        el("m:r").with([settings, self.letters(&look), el("m:t").text(text)])
+    }
+
+    /// PowerPoint takes a run's size and colour from here, though the OMML schema has no place for
+    /// it.
+    fn letters(&self, look: &Look) -> Element {
+        el("a:rPr")
+            .attr("sz", type_size(look.size))
+            .attr("b", u8::from(look.bold))
+            .attr("i", u8::from(look.italic))
+            .with([self.theme.solid(look.colour), el("a:latin").attr("typeface", MATH_FONT)])
+    }
+
+    /// Its `m:ctrlPr` styles what is no run, such as the bar of a fraction.
+    fn object(
+        &self,
+        names: [&'static str; 2],
+        settings: impl IntoIterator<Item = Element>,
+    ) -> Element {
+        let control = el("m:ctrlPr").child(self.letters(&styled(self.look, &Style::default())));
+        el(names[0]).child(el(names[1]).with(settings).child(control))
+    }
+
+    fn marked(&self, mark: Decoration) -> Element {
+        let side = |name, is_top| set(name, if is_top { "top" } else { "bot" });
+        match mark {
+            Decoration::Accent(sign) => self.object(["m:acc", "m:accPr"], [set("m:chr", sign)]),
+            Decoration::Bar { over } => self.object(["m:bar", "m:barPr"], [side("m:pos", over)]),
+            Decoration::Stretched { sign, over } => self.object(
+                ["m:groupChr", "m:groupChrPr"],
+                [set("m:chr", sign), side("m:pos", over), side("m:vertJc", !over)],
+            ),
+            Decoration::Boxed => self.object(["m:borderBox", "m:borderBoxPr"], []),
+            Decoration::Struck => {
+                let settings =
+                    ["m:hideTop", "m:hideBot", "m:hideLeft", "m:hideRight", "m:strikeBLTR"];
+                self.object(["m:borderBox", "m:borderBoxPr"], settings.map(|name| set(name, "on")))
+            }
+            Decoration::Unseen => self.object(["m:phant", "m:phantPr"], [set("m:show", "off")]),
+            Decoration::Seen => self.object(["m:phant", "m:phantPr"], [set("m:show", "on")]),
+        }
     }
 }
 
 fn set(name: &'static str, value: impl std::fmt::Display) -> Element {
     el(name).attr("m:val", value)
-}
-
-fn object(names: [&'static str; 2], settings: impl IntoIterator<Item = Element>) -> Element {
-    el(names[0]).child(el(names[1]).with(settings))
-}
-
-fn marked(mark: Decoration) -> Element {
-    let side = |name, is_top| set(name, if is_top { "top" } else { "bot" });
-    match mark {
-        Decoration::Accent(sign) => object(["m:acc", "m:accPr"], [set("m:chr", sign)]),
-        Decoration::Bar { over } => object(["m:bar", "m:barPr"], [side("m:pos", over)]),
-        Decoration::Stretched { sign, over } => object(
-            ["m:groupChr", "m:groupChrPr"],
-            [set("m:chr", sign), side("m:pos", over), side("m:vertJc", !over)],
-        ),
-        Decoration::Boxed => object(["m:borderBox", "m:borderBoxPr"], []),
-        Decoration::Struck => {
-            let settings = ["m:hideTop", "m:hideBot", "m:hideLeft", "m:hideRight", "m:strikeBLTR"];
-            object(["m:borderBox", "m:borderBoxPr"], settings.map(|name| set(name, "on")))
-        }
-        Decoration::Unseen => object(["m:phant", "m:phantPr"], [set("m:show", "off")]),
-        Decoration::Seen => object(["m:phant", "m:phantPr"], [set("m:show", "on")]),
-    }
 }

@@ -60,6 +60,7 @@ export function paragraphOf(element, runs, rect, step) {
       lineHeight,
       before: 0,
       margin: 0,
+      hang: Math.max(0, -pixels(element, style.textIndent)),
       step,
       bullet,
     },
@@ -172,15 +173,11 @@ export function follows(box, next) {
  * @returns {Shape}
  */
 export function textBox(box, name) {
-  const withBullet = (
-    /** @type {Laid} */ { rect: [x, y, width, height], paragraph: { bullet, rtl } },
-  ) =>
-    /** @type {Rect} */ ([
-      x - (rtl ? 0 : (bullet?.hang ?? 0)),
-      y,
-      width + (bullet?.hang ?? 0),
-      height,
-    ]);
+  /** @type {(laid: Laid) => Rect} */
+  const withBullet = ({ rect: [x, y, width, height], paragraph }) => {
+    const hang = paragraph.bullet?.hang ?? paragraph.hang ?? 0;
+    return [x - (paragraph.rtl ? 0 : hang), y, width + hang, height];
+  };
   const rect = union(box.map(withBullet));
   const paragraphs = box.map(({ paragraph, rect: own }, index) => {
     const above = box[index - 1];

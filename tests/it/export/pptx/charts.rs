@@ -9,7 +9,10 @@ const POINTS: &str =
 
 fn deck(charts: &[(&str, &str)]) -> Project {
     let slides = charts.iter().map(|(kind, table)| {
-        format!("## Chart\n\n:::chart {kind}\n{}\n:::\n", table.replace('<', "\\<"))
+        format!(
+            "## Chart\n\n:::chart {kind}\n{}\n:::\n",
+            table.replace('<', "\\<").replace("PAUSE", "<!-- pause -->")
+        )
     });
     Project::with_deck(slides.collect::<Vec<_>>().join("\n---\n\n"))
 }
@@ -171,4 +174,39 @@ fn a_pause_in_a_chart_brings_in_its_rows_or_its_notes() {
         let indexes = ["seriesidx", "categoryidx"].map(|it| slide.values("a-chart", it).join(" "));
         assert_eq!(indexes, [series, rows]);
     }
+}
+
+#[test]
+fn a_chart_edits_like_one_that_powerpoint_made() {
+    let file = deck(&[
+        (
+            "bar labels",
+            "| Q | Won | won |\n|-|-|-|\n| Q1 | 7% | 12.5% |\n| Q2 | 30% | 9% |\n::rule 20% Aim",
+        ),
+        ("bar", "| Q | Seats |\n|-|-|\n| Q1 | 95 |\n| Q2 | 100 |"),
+        ("waterfall", &CHANGES.replace("| Net", "| Tax | -5 |\n| Fees | 9 |\n| Net")),
+        (
+            "area stacked",
+            "| Q | A | B |\n|-|-|-|\n| Q1 | 1 | 2 |\n| Q2 | 3 | 4 |\nPAUSE\n| Q3 | 5 | 6 |",
+        ),
+    ])
+    .pptx(&[]);
+    file.audit();
+    let chart = |number: usize| file.xml(&format!("ppt/charts/chart{number}.xml"));
+    assert_eq!(chart(1).texts("c-val c-v"), ["0.07", "0.3", "0.125", "0.09", "0.2", "0.2"]);
+    assert_eq!(chart(1).values("c-barChart c-dLbls > c-numFmt", "formatcode"), ["0%", "0.0%"]);
+    let fills = chart(1).values("c-barChart > c-ser > c-spPr > a-solidFill > a-schemeClr", "val");
+    assert_eq!(fills, ["accent1", "accent2"]);
+    // Only bars of like lengths need to be told to start at zero.
+    assert_eq!([1, 2].map(|number| chart(number).count("c-min")), [0, 1]);
+    let book = unzip(&file.parts["ppt/embeddings/Microsoft_Excel_Worksheet1.xlsx"]);
+    let table = String::from_utf8_lossy(&book["xl/tables/table1.xml"]);
+    assert!(table.contains("ref=\"A1:D3\"") && table.contains("name=\"won \""), "{table}");
+    assert_eq!(Xml::parse(&book["xl/worksheets/sheet1.xml"]).count("c[s='1']"), 6);
+
+    let links = chart(3).texts("c-lineChart > c-ser:not(:first-of-type) c-val c-v");
+    assert_eq!(links, ["50", "50", "-26", "-26", "-30", "-30", "-35", "-35"]);
+    // Lines through the first two rows are there from the start, and the areas come at the click.
+    assert_eq!(chart(4).texts("c-lineChart c-val c-v"), ["1", "3", "3", "7"]);
+    assert_eq!(file.slide(4).values("a-chart", "seriesidx"), ["0", "1"]);
 }

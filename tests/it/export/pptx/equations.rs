@@ -19,11 +19,11 @@ fn a_formula_in_a_title_a_list_or_a_cell_is_an_equation_with_text_to_fall_back_o
         ["R"]
     );
     assert_eq!(slide.texts("mc-Fallback a-rPr[baseline] + a-t"), ["2", "i"]);
-    let size = slide.values(
-        "mc-Choice > p-sp:has(p-ph[type=title]) a-lstStyle a-defRPr:has(a-solidFill)",
-        "sz",
-    );
-    assert!(size.len() == 1 && size[0].parse::<u32>().unwrap() > 3000, "{size:?}");
+    let sizes = slide.values("mc-Choice > p-sp:has(p-ph[type=title]) m-r > a-rPr", "sz");
+    assert!(!sizes.is_empty() && sizes.iter().all(|it| it.parse::<u32>().unwrap() > 3000));
+    let in_math_font = "> a-rPr > a-latin[typeface='Cambria Math']";
+    assert_eq!(slide.count("m-r"), slide.count(&format!("m-r {in_math_font}")));
+    assert_eq!(slide.count(&format!("m-fPr > m-ctrlPr {in_math_font}")), 1);
     let shown = file.rendered().pages().concat().split_whitespace().collect::<String>();
     assert!(["holds", "(a+b)/2,nomore", "∈ℝ"].iter().all(|words| shown.contains(words)), "{shown}");
 }

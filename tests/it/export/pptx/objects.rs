@@ -136,3 +136,23 @@ fn a_funnel_is_native_shapes_whose_widths_follow_its_numbers() {
     let words = slide.texts("p-grpSp:has(> * > [name^=Funnel]) a-p:has(a-t)");
     assert_eq!(words, ["Seen 1,000", "Tried 500", "For free", "Paid 100"]);
 }
+
+#[test]
+fn a_drawing_that_powerpoint_would_paint_black_is_only_pixels() {
+    let project = Project::with_deck(
+        "---\nbibliography: refs.bib\n---\n![Plain](plain.svg)\n\n---\n\n![Faint](faint.svg) [@a]\n\n\
+         ---\n\n:::references\n:::\n",
+    );
+    for (name, fill) in [("plain.svg", "#c00"), ("faint.svg", "RGBA(200, 0, 0, 0.5)")] {
+        let square = format!("<rect width='9' height='9' fill='{fill}'/>");
+        let svg =
+            format!("<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 9 9'>{square}</svg>");
+        project.write(name, svg);
+    }
+    project.write("refs.bib", "@book{a, author={Ito, Dana}, title={Buses}, year={2020}}");
+    let file = project.pptx(&[]);
+    let parts = |number| ["p-pic", "asvg-svgBlip"].map(|it| file.slide(number).count(it));
+    assert_eq!([1, 2].map(parts), [[1, 1], [1, 0]]);
+    // A reference hangs by one and a half times its 20 pixels.
+    assert_eq!(file.slide(3).count("a-pPr[marL='285750'][indent='-285750']"), 1);
+}
