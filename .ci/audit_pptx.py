@@ -5,17 +5,20 @@ The faults are those that openxml-audit finds, and the known causes of PowerPoin
 
 import json
 import posixpath
+import re
 import sys
 from collections import Counter
 from collections.abc import Iterator
 from zipfile import ZipFile
 
 from lxml import etree
-from openxml_audit import validate_pptx
+from openxml_audit import OpenXmlValidator
 from pptx import Presentation
 from pptx.slide import Slide
 
 RELATIONSHIPS = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}"
+# PowerPoint writes `a:rPr` in an equation's runs and controls, where the schema has only Word's `w:rPr`.
+EQUATION_LOOK = re.compile(r"/oMath\[.*/(r|ctrlPr)\[\d+\]: (Unexpected element|Element) 'rPr'")
 
 
 def package_faults(archive: ZipFile) -> Iterator[str]:
@@ -68,7 +71,8 @@ def text_of(slide: Slide) -> str:
 def main(path: str) -> None:
     """Reports on one file."""
     slides = list(Presentation(path).slides)
-    faults = [str(error) for error in validate_pptx(path).errors]
+    errors = OpenXmlValidator(max_errors=sys.maxsize).validate(path).errors
+    faults = [str(error) for error in errors if not EQUATION_LOOK.search(str(error))]
     with ZipFile(path) as archive:
         faults += package_faults(archive)
     faults += [f"slide {number}: {fault}" for number, slide in enumerate(slides, 1) for fault in slide_faults(slide)]

@@ -108,6 +108,8 @@
  * @property {number} lineHeight As a multiple of the type size.
  * @property {number} before The space above it.
  * @property {number} margin From the start of the box.
+ * @property {number} [hang] How far its first line stands out before the others, if it has no
+ *   bullet.
  * @property {number} step
  * @property {Bullet} [bullet]
  */
