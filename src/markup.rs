@@ -15,6 +15,10 @@ pub(crate) enum Role {
     Connector,
     /// An arrow that starts at its parent's corner. The page gives it its length and its angle.
     Pointer,
+    /// Its author has put it over the rest, and `--turn` may rotate it.
+    Placed,
+    /// It shows a part of the picture in it.
+    Lens,
     /// The page draws a chart in it.
     Chart,
     /// It holds one drawing, whose text is as large as the drawing's room allows.
@@ -102,12 +106,19 @@ impl StartTag<'_> {
         self.maybe(name, on.then_some(""))
     }
 
+    /// The declarations that there are, if any.
+    pub(crate) fn style(&mut self, all: impl IntoIterator<Item = Option<String>>) -> &mut Self {
+        self.maybe("style", all.into_iter().flatten().reduce(|all, next| format!("{all}; {next}")))
+    }
+
     pub(crate) fn role(&mut self, role: Role) -> &mut Self {
         let (role, name) = match role {
             Role::Group(name) => ("group", Some(name)),
             Role::Shape(name) => ("shape", Some(name)),
             Role::Connector => ("connector", None),
             Role::Pointer => ("pointer", None),
+            Role::Placed => ("placed", Some("Sticker")),
+            Role::Lens => ("lens", Some("Inset")),
             Role::Chart => ("chart", None),
             Role::Diagram => ("diagram", None),
             Role::Icon => ("icon", None),

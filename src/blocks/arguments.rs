@@ -21,6 +21,12 @@ pub(super) const WIDTH: Term = Term {
     help: "A share of the room, or pixels as in `480px`",
     example: "width=40%",
 };
+pub(super) const SOLID: Term = Term {
+    name: "",
+    values: &["solid"],
+    help: "Fills it with its colour, or with the accent, so that it stands out from others",
+    example: "solid",
+};
 pub(super) const DIRECTION: Term = Term {
     name: "",
     values: &["horizontal", "vertical"],
@@ -29,10 +35,9 @@ pub(super) const DIRECTION: Term = Term {
 };
 
 /// The arguments whose value is a list, as in `y=Web,Shops`. Elsewhere a comma is like a space.
-const LISTS: [&str; 2] = ["y", "line"];
+const LISTS: [&str; 4] = ["y", "line", "error", "highlight"];
 
 pub(crate) struct Arguments {
-    written: String,
     words: Vec<String>,
     colours: Vec<Colour>,
     terms: &'static [Term],
@@ -47,7 +52,7 @@ impl Arguments {
             .extract_if(.., |word| colour_of(word).is_some())
             .filter_map(|word| colour_of(&word))
             .collect();
-        Self { written: text.to_owned(), words, colours, terms, problems: Vec::new() }
+        Self { words, colours, terms, problems: Vec::new() }
     }
 
     pub(crate) fn colour(&self) -> Option<Colour> {
@@ -120,11 +125,10 @@ impl Arguments {
         self.value(&WIDTH, |text| value::length(WIDTH.name, text))
     }
 
-    /// All of them as one text, for a block that takes an address, which may hold anything.
-    pub(super) fn take_all(&mut self) -> String {
+    /// For a block that reads its opening line itself.
+    pub(super) fn clear(&mut self) {
         self.words.clear();
         self.colours.clear();
-        unquote(&self.written).to_owned()
     }
 
     /// Reports the bad values, and the words that nothing took.

@@ -3,7 +3,7 @@
 use lucide_static_svg::Icon;
 
 use super::Spec;
-use super::arguments::{ICON, WIDTH};
+use super::arguments::{ICON, SOLID, WIDTH};
 use super::fence::shown;
 use crate::deck::{Block, Component, Content, Length, Page};
 use crate::markup::Role;
@@ -20,11 +20,12 @@ pub(super) const CARD: Spec = Spec {
     names: &["card", "card-left"],
     help: "Text in a frame, or with a bar at its side.",
     example: "### Next\nShip on Monday",
-    arguments: &[SIZE, WIDTH, ICON],
+    arguments: &[SIZE, SOLID, WIDTH, ICON],
     read: |fence, _| {
         shown(Card {
             left: fence.name == "card-left",
             size: fence.arguments.choice(&SIZE),
+            solid: fence.arguments.flag(&SOLID),
             width: fence.arguments.width(),
             icon: fence.arguments.icon(),
             blocks: fence.take_blocks(),
@@ -38,6 +39,7 @@ struct Card {
     /// It has a bar at its side, and no frame.
     left: bool,
     size: Option<&'static str>,
+    solid: bool,
     width: Option<Length>,
     icon: Option<Icon>,
     blocks: Vec<Block>,
@@ -51,6 +53,7 @@ impl Component for Card {
     fn write(&self, block: &Block, page: &mut dyn Page) {
         page.open_block("div", "block-card", block)
             .flag("data-left", self.left)
+            .flag("data-solid", self.solid)
             .maybe("data-size", self.size)
             .width(self.width)
             .role(Role::Group("Card"));

@@ -2,7 +2,7 @@
 
 use super::fence::shown;
 use super::{Fence, Outcome, Slide, Spec, grid};
-use crate::deck::{Block, Component, Content, Inline, Kind, Nature, Page, Tag};
+use crate::deck::{Block, Component, Content, Inline, Kind, Nature, Page, Tag, is_blank};
 use crate::diagnostic::Problem;
 use crate::markup::Role;
 use crate::terms::Term;
@@ -106,7 +106,7 @@ impl Gallery {
                 let picture = piece(step, Kind::Media(picture.to_vec()));
                 self.tiles.push(Tile { picture, caption: Vec::new() });
             }
-            if words.iter().any(|it| !matches!(it, Inline::Text(text) if text.trim().is_empty())) {
+            if !words.iter().all(is_blank) {
                 self.text()
                     .push(piece(step.unwrap_or(block.step), Kind::Paragraph(words.to_vec())));
             }
@@ -144,7 +144,7 @@ impl Component for Gallery {
         page.open_block("div", "block-gallery", block)
             .attr("data-style", self.style.unwrap_or("tiles"))
             .attr("data-columns", columns)
-            .attr("style", format!("--columns: {columns}; --rows: {rows}"))
+            .attr("style", format!("--columns: {columns}"))
             .role(Role::Group("Gallery"))
             .parts("picture", "gallery");
         // A tile spans two tracks, so that a short last row can be centred.

@@ -2,11 +2,11 @@
 
 use lucide_static_svg::Icon;
 
-use super::arguments::ICON;
+use super::arguments::{ICON, SOLID};
 use super::fence::shown;
 use super::stat::Stat;
 use super::{Arguments, Fence, FencePart, Outcome, PartLine, PartSpec, Slide, Spec};
-use crate::deck::{Block, Component, Content, Kind, Page, Part};
+use crate::deck::{Block, Colour, Component, Content, Kind, Page, Part};
 use crate::markup::Role;
 use crate::terms::{Term, value};
 
@@ -26,7 +26,7 @@ const VALIGN: Term = Term {
 };
 const SPAN: Term =
     Term { name: "span", values: &[], help: "How many columns the cell takes", example: "span=2" };
-const CELL_ARGUMENTS: &[Term] = &[ICON, SPAN, VALIGN];
+const CELL_ARGUMENTS: &[Term] = &[ICON, SOLID, SPAN, VALIGN];
 
 pub(super) const GRID: Spec = Spec {
     names: &["grid"],
@@ -87,6 +87,7 @@ struct Grid {
 struct Cell {
     part: Part,
     icon: Option<Icon>,
+    solid: bool,
     span: usize,
     valign: Option<&'static str>,
 }
@@ -155,7 +156,7 @@ fn cells(fence: &mut Fence, slide: &mut dyn Slide) -> Vec<Cell> {
     for blocks in groups {
         let id = slide.node(slide.range_of(blocks[0].id));
         let part = Part { id, step: blocks[0].step, colour: None, blocks };
-        cells.push(Cell { part, icon: None, span: 1, valign: None });
+        cells.push(Cell { part, icon: None, solid: false, span: 1, valign: None });
     }
     cells.extend(fence.parts.drain(..).map(|written| cell(written, slide)));
     cells
@@ -168,8 +169,12 @@ fn cell(written: FencePart, slide: &mut dyn Slide) -> Cell {
     };
     // A pause right after `::col` holds back its frame too.
     let step = written.part.blocks.first().map_or(written.part.step, |block| block.step);
+    // A cell with a colour gives the others their frames.
+    let solid = arguments.flag(&SOLID);
+    let colour = arguments.colour().or(solid.then_some(Colour::Accent));
     let cell = Cell {
-        part: Part { colour: arguments.colour(), step, ..written.part },
+        part: Part { colour, step, ..written.part },
+        solid,
         icon: arguments.icon(),
         span: arguments.value(&SPAN, span).unwrap_or(1),
         valign: arguments.choice(&VALIGN),
@@ -215,6 +220,7 @@ impl Component for Grid {
             .parts("cell", "grid");
         for cell in &self.cells {
             page.open_part("div", "block-cell", &cell.part)
+                .flag("data-solid", cell.solid)
                 .maybe("data-valign", cell.valign)
                 .maybe("style", (cell.span > 1).then(|| format!("grid-column: span {}", cell.span)))
                 .role(Role::Group("Cell"))

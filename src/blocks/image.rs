@@ -3,6 +3,7 @@
 use super::arguments::WIDTH;
 use super::fence::{shown, with_part};
 use super::marks::{self, Mark};
+use super::page::width_style;
 use super::{PartLine, PartSpec, Spec};
 use crate::deck::{Block, Component, Content, Length, Nature, Page, Part};
 use crate::markup::Role;
@@ -31,6 +32,7 @@ pub(super) const IMAGE: Spec = Spec {
         marks::BOX,
         marks::ARROW,
         marks::LABEL,
+        marks::ZOOM,
     ],
     read: |fence, slide| {
         shown(Figure {
@@ -71,10 +73,10 @@ impl Component for Figure {
         page.open_block("figure", "block-image", block)
             .attr("data-align", self.align)
             .flag("data-cover", self.cover)
-            .width(self.width)
+            .style([self.width.map(width_style)].into_iter().chain(marks::overhangs(&self.marks)))
             .role(Role::Group("Image"));
         page.blocks(&self.blocks);
-        marks::write(&self.marks, page);
+        marks::write(&self.marks, &self.blocks, page);
         page.part("figcaption", "", self.caption.as_ref());
         page.close("figure");
     }

@@ -1,7 +1,10 @@
-//! Boxes, arrows and labels on the picture of a `:::image`, or on whatever else it holds. The page lays them over what it shows.
+//! Boxes, arrows, labels and insets on the picture of a `:::image`, or on whatever else it holds.
+//! The page lays them over what it shows.
 
 use super::{Fence, FencePart, PartLine, PartSpec, Slide};
-use crate::deck::{Colour, Content, Inline, Page, Part};
+use crate::deck::{
+    Block, Colour, Content, Image, Inline, Kind, Look, Page, Part, Picture, is_blank,
+};
 use crate::diagnostic::Problem;
 use crate::markup::Role;
 
@@ -22,14 +25,35 @@ pub(super) const LABEL: PartSpec = PartSpec {
     line: AFTER_NAME,
 };
 
+pub(super) const ZOOM: PartSpec = PartSpec {
+    names: &["zoom"],
+    help: "A box, whose content is shown again, enlarged: `::zoom 10,20 15,15 Label`",
+    line: AFTER_NAME,
+};
+
+/// How far outside its picture a label or the tail of an arrow may lie, in percent of it.
+const REACH: f32 = 50.0;
+
 /// In percent of the picture, across and down.
 type Point = [f32; 2];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Shape {
-    Box { corner: Point, size: Point },
-    Arrow { from: Point, to: Point },
+    Box {
+        corner: Point,
+        size: Point,
+    },
+    Arrow {
+        from: Point,
+        to: Point,
+    },
     Label(Point),
+    /// The middle of its inset may be given.
+    Zoom {
+        corner: Point,
+        size: Point,
+        inset: Option<Point>,
+    },
 }
 
 #[derive(Debug)]
@@ -46,10 +70,10 @@ pub(super) fn read(fence: &mut Fence, slide: &mut dyn Slide) -> Vec<Mark> {
     for FencePart { name, line, rest, mut part } in written {
         // The picture itself may come after its marks.
         fence.blocks.append(&mut part.blocks);
-        let (colour, rest) = colour_first(&rest);
+        let (colour, rest) = Colour::leading(&rest);
         match shape(&name, rest) {
             Ok((shape, words)) => {
-                let (late_colour, words) = colour_first(words);
+                let (late_colour, words) = Colour::leading(words);
                 let part = Part { colour: colour.or(late_colour), ..part };
                 marks.push(Mark { shape, label: slide.words(words, line), part });
             }
@@ -61,15 +85,23 @@ pub(super) fn read(fence: &mut Fence, slide: &mut dyn Slide) -> Vec<Mark> {
         slide.report(line, Problem::error("block", "these marks have no picture", hint));
         marks.clear();
     }
+    let is_zoom = |mark: &mut Mark| matches!(mark.shape, Shape::Zoom { .. });
+    for zoom in marks.extract_if(.., |mark| is_zoom(mark) && picture(&fence.blocks).is_none()) {
+        let (message, hint) = ("only a picture can be enlarged", "use `::box` on anything else");
+        slide.report(slide.range_of(zoom.part.id), Problem::error("block", message, hint));
+    }
     marks
 }
 
-fn colour_first(text: &str) -> (Option<Colour>, &str) {
-    let (first, rest) = text.split_once(' ').unwrap_or((text, ""));
-    match first.strip_prefix('.').and_then(Colour::named) {
-        Some(colour) => (Some(colour), rest.trim_start()),
-        None => (None, text),
-    }
+fn picture(blocks: &[Block]) -> Option<&Image> {
+    let Kind::Media(inlines) = &blocks.iter().find(|it| matches!(it.kind, Kind::Media(_)))?.kind
+    else {
+        return None;
+    };
+    inlines.iter().find_map(|inline| match inline {
+        Inline::Image(image @ Image { picture: Picture::Still(_), .. }) => Some(image),
+        _ => None,
+    })
 }
 
 /// The point that `text` starts with, and what follows it.
@@ -90,18 +122,17 @@ fn shape<'a>(name: &str, text: &'a str) -> Result<(Shape, &'a str), Problem> {
             return Some((Shape::Label(first), rest));
         }
         let (second, rest) = point(rest)?;
-        let is_box = name == "box";
-        Some((
-            if is_box {
-                Shape::Box { corner: first, size: second }
-            } else {
-                Shape::Arrow { from: first, to: second }
-            },
-            rest,
-        ))
+        Some(match name {
+            "box" => (Shape::Box { corner: first, size: second }, rest),
+            "arrow" => (Shape::Arrow { from: first, to: second }, rest),
+            _ => {
+                let (inset, rest) = point(rest).map_or((None, rest), |(at, rest)| (Some(at), rest));
+                (Shape::Zoom { corner: first, size: second, inset }, rest)
+            }
+        })
     };
     let sample = match name {
-        "box" => "10,20 30,15 Label`: its corner, then its size",
+        "box" | "zoom" => "10,20 30,15 Label`: its corner, then its size",
         "arrow" => "80,10 45,30 Label`: from, then to",
         _ => "50,80 Text`",
     };
@@ -117,15 +148,47 @@ fn shape<'a>(name: &str, text: &'a str) -> Result<(Shape, &'a str), Problem> {
 
 impl Shape {
     fn is_inside(self) -> bool {
-        let points = match self {
-            Self::Box { corner, size } => {
-                vec![corner, size, [corner[0] + size[0], corner[1] + size[1]]]
-            }
-            Self::Arrow { from, to } => vec![from, to],
-            Self::Label(at) => vec![at],
+        let within = |points: &[Point], reach: f32| {
+            points.as_flattened().iter().all(|share| (-reach..=100.01 + reach).contains(share))
         };
-        points.as_flattened().iter().all(|share| (0.0..=100.01).contains(share))
+        match self {
+            Self::Box { corner, size } => {
+                within(&[corner, size, [corner[0] + size[0], corner[1] + size[1]]], 0.0)
+            }
+            Self::Zoom { corner, size, inset } => {
+                let has_size = size.iter().all(|side| *side >= 1.0);
+                has_size
+                    && Self::Box { corner, size }.is_inside()
+                    && within(inset.as_slice(), REACH)
+            }
+            Self::Arrow { from, to } => within(&[from], REACH) && within(&[to], 0.0),
+            Self::Label(at) => within(&[at], REACH),
+        }
     }
+
+    /// The point of it that may lie outside the picture.
+    fn loose_end(self) -> Option<Point> {
+        match self {
+            Self::Box { .. } => None,
+            Self::Zoom { inset, .. } => inset,
+            Self::Arrow { from: at, .. } | Self::Label(at) => Some(at),
+        }
+    }
+}
+
+/// For each side that marks lie beyond, a declaration of how far, in percent of the picture.
+pub(super) fn overhangs(marks: &[Mark]) -> [Option<String>; 4] {
+    let ends = || marks.iter().filter_map(|mark| mark.shape.loose_end());
+    [
+        ("left", 0, 0.0, -1.0),
+        ("right", 0, 100.0, 1.0),
+        ("top", 1, 0.0, -1.0),
+        ("bottom", 1, 100.0, 1.0),
+    ]
+    .map(|(side, axis, edge, outwards)| {
+        let furthest = ends().map(|end| (end[axis] - edge) * outwards).fold(0.0, f32::max);
+        (furthest > 0.0).then(|| format!("--beyond-{side}: {furthest}"))
+    })
 }
 
 impl Mark {
@@ -134,7 +197,8 @@ impl Mark {
     }
 }
 
-pub(super) fn write(marks: &[Mark], page: &mut dyn Page) {
+/// `blocks` are what they lie on.
+pub(super) fn write(marks: &[Mark], blocks: &[Block], page: &mut dyn Page) {
     if marks.is_empty() {
         return;
     }
@@ -143,11 +207,14 @@ pub(super) fn write(marks: &[Mark], page: &mut dyn Page) {
         let (name, [x, y], [across, down]) = match *shape {
             Shape::Box { corner, size } => ("box", corner, size),
             Shape::Arrow { from, to } => ("arrow", from, [to[0] - from[0], to[1] - from[1]]),
+            Shape::Zoom { corner, size, .. } => ("zoom", corner, size),
             Shape::Label(at) => ("label", at, [0.0, 0.0]),
         };
-        page.open_part("div", "block-mark", part)
-            .attr("data-shape", name)
-            .attr("style", format!("--x: {x}; --y: {y}; --across: {across}; --down: {down}"));
+        let inset = shape.loose_end().filter(|_| name == "zoom");
+        page.open_part("div", "block-mark", part).attr("data-shape", name).style([
+            Some(format!("--x: {x}; --y: {y}; --across: {across}; --down: {down}")),
+            inset.map(|[x, y]| format!("--inset-x: {x}; --inset-y: {y}")),
+        ]);
         if name != "label" {
             let mut tag = page.open("div", "block-mark-shape");
             if name == "arrow" {
@@ -156,11 +223,24 @@ pub(super) fn write(marks: &[Mark], page: &mut dyn Page) {
             drop(tag);
             page.close("div");
         }
-        if label.iter().any(|it| !matches!(it, Inline::Text(text) if text.trim().is_empty())) {
+        if let Some(image) = picture(blocks).filter(|_| name == "zoom") {
+            write_inset(image, page);
+        }
+        if !label.iter().all(is_blank) {
             page.phrase("p", "block-mark-label", label);
         }
         page.close("div");
     }
+    page.close("div");
+}
+
+/// A line that leads to it, and the picture once more, which the page enlarges and moves.
+fn write_inset(image: &Image, page: &mut dyn Page) {
+    page.open("div", "block-mark-tether").role(Role::Pointer);
+    page.close("div");
+    page.open("div", "block-mark-inset").role(Role::Lens);
+    let copy = Image { alt: String::new(), step: 0, look: Look::default(), ..image.clone() };
+    page.inlines(&[Inline::Image(copy)]);
     page.close("div");
 }
 

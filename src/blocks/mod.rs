@@ -7,6 +7,7 @@ mod card;
 pub(crate) mod chart;
 mod columns;
 mod cycle;
+mod dates;
 mod embed;
 mod entries;
 mod fence;
@@ -18,7 +19,9 @@ mod gauge;
 mod grid;
 mod image;
 mod marks;
+mod merging;
 mod page;
+mod place;
 mod pyramid;
 mod qr;
 mod quote;
@@ -56,6 +59,7 @@ pub(crate) const ALL: &[Spec] = &[
     image::IMAGE,
     gallery::GALLERY,
     qr::QR,
+    place::PLACE,
     chart::CHART,
     agenda::AGENDA,
     theorem::THEOREM,

@@ -56,14 +56,17 @@ impl StartTag<'_> {
     }
 
     pub(super) fn width(&mut self, width: Option<Length>) -> &mut Self {
-        let style = width.map(|width| match width {
-            Length::Percent(share) => format!("width: {share}%"),
-            Length::Pixels(pixels) => format!("width: {pixels}px"),
-        });
-        self.maybe("style", style)
+        self.maybe("style", width.map(width_style))
     }
 
     pub(super) fn direction(&mut self, vertical: bool) -> &mut Self {
         self.attr("data-direction", if vertical { "vertical" } else { "horizontal" })
+    }
+}
+
+pub(super) fn width_style(width: Length) -> String {
+    match width {
+        Length::Percent(share) => format!("width: {share}%"),
+        Length::Pixels(pixels) => format!("width: {pixels}px"),
     }
 }

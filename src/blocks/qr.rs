@@ -9,7 +9,7 @@ use super::{Fence, Outcome, Slide, Spec};
 use crate::deck::{Block, Component, Content, Nature, Page};
 use crate::diagnostic::Problem;
 use crate::markup::Role;
-use crate::terms::Term;
+use crate::terms::{Term, unquote};
 
 /// The code of a longer text is too fine to scan from a seat.
 const MOST_BYTES: usize = 500;
@@ -42,7 +42,9 @@ struct Qr {
 }
 
 fn read(fence: &mut Fence, slide: &mut dyn Slide) -> Outcome {
-    let text = fence.arguments.take_all();
+    // An address may hold anything, even the name of a colour.
+    fence.arguments.clear();
+    let text = unquote(fence.rest).to_owned();
     if text.is_empty() {
         return Err(
             Problem::error("block", "`:::qr` needs an address", "write `:::qr https://…`").into()

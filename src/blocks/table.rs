@@ -2,8 +2,8 @@
 
 use super::fence::shown;
 use super::swap::Swap;
-use super::{Fence, Outcome, Slide, Spec, chart};
-use crate::deck::{Block, Component, Content, Kind, Page, Row, Table, plain};
+use super::{Fence, Outcome, Slide, Spec, chart, merging};
+use crate::deck::{Block, Component, Content, Join, Kind, Page, Row, Table, plain};
 use crate::diagnostic::{Problem, suggest};
 use crate::terms::{Term, value};
 
@@ -26,11 +26,18 @@ const ROWS: Term = Term {
     example: "rows=12",
 };
 
+const HEADERS: Term = Term {
+    name: "headers",
+    values: &[],
+    help: "How many rows the header has. See [merged cells](#merged-cells)",
+    example: "headers=2",
+};
+
 pub(super) const TABLE: Spec = Spec {
     names: &["table"],
     help: "Options for the Markdown table inside it.",
     example: "| Plan | Free | Pro |\n|---|---|---|\n| Rides | 10 | 100 |\n| Minutes | 15 | 45 |",
-    arguments: &[HIGHLIGHT, HEAT, ROWS],
+    arguments: &[HIGHLIGHT, HEAT, ROWS, HEADERS],
     read,
     ..Spec::PLAIN
 };
@@ -40,13 +47,15 @@ pub(super) const TABLE: Spec = Spec {
 struct Around(Vec<Block>);
 
 fn read(fence: &mut Fence, slide: &mut dyn Slide) -> Outcome {
-    let names: Vec<_> =
-        std::iter::from_fn(|| fence.arguments.value(&HIGHLIGHT, |name| Ok(name.to_owned())))
-            .collect();
+    let lists = std::iter::repeat_with(|| fence.arguments.list(&HIGHLIGHT));
+    let names: Vec<_> = lists.take_while(|names| !names.is_empty()).flatten().collect();
     let is_shaded = fence.arguments.flag(&HEAT);
-    let rows = fence.arguments.value(&ROWS, |text| {
-        let count = text.parse().ok().filter(|count| *count > 0);
-        count.ok_or_else(|| value::bad("rows", text, "write a number of rows, such as `12`"))
+    let [rows, headers] = [&ROWS, &HEADERS].map(|term| {
+        fence.arguments.value(term, |text| {
+            let count = text.parse().ok().filter(|count| *count > 0);
+            let hint = format!("write a number of rows, as in `{}`", term.example);
+            count.ok_or_else(|| value::bad(term.name, text, hint))
+        })
     });
     let first = fence.blocks.iter_mut().find(|block| matches!(block.kind, Kind::Table(_)));
     let Some(Block { id, step, kind, .. }) = first else {
@@ -54,8 +63,8 @@ fn read(fence: &mut Fence, slide: &mut dyn Slide) -> Outcome {
         return Err(Problem::error("block", "this block has no table", hint).into());
     };
     if let Kind::Table(table) = kind {
-        let mut problems: Vec<_> =
-            names.iter().filter_map(|name| highlight(table, name).err()).collect();
+        let mut problems = Vec::from_iter(merging::merge(table, headers).err());
+        problems.extend(names.iter().filter_map(|name| highlight(table, name).err()));
         problems.extend(is_shaded.then(|| shade(table).err()).flatten());
         problems.into_iter().for_each(|problem| slide.report(fence.line.clone(), problem));
         let pages = rows.map(|rows| pages(table, rows)).unwrap_or_default();
@@ -73,16 +82,18 @@ fn read(fence: &mut Fence, slide: &mut dyn Slide) -> Outcome {
 }
 
 fn highlight(table: &mut Table, name: &str) -> Result<(), Problem> {
-    let header = table.rows.first().into_iter().flat_map(|row| &row.cells);
+    let header = table.rows.iter().take(table.headers).flat_map(|row| &row.cells);
     let columns: Vec<String> = header.map(|cell| plain(cell)).collect();
     let first_cell = |row: &Row| row.cells.first().map(|cell| plain(cell)).unwrap_or_default();
-    let rows: Vec<String> = table.rows.iter().skip(1).map(first_cell).collect();
+    let rows: Vec<String> = table.rows.iter().skip(table.headers).map(first_cell).collect();
     let find =
         |names: &[String]| names.iter().position(|it| it.to_lowercase() == name.to_lowercase());
-    if let Some(column) = find(&columns).and_then(|at| table.columns.get_mut(at)) {
-        column.highlighted = true;
+    if let Some(at) = find(&columns) {
+        let (row, first) = (&table.rows[at / table.columns.len()], at % table.columns.len());
+        let width = 1 + (first + 1..).take_while(|it| row.join(*it) == Some(Join::Left)).count();
+        table.columns[first..first + width].iter_mut().for_each(|it| it.highlighted = true);
     } else if let Some(at) = find(&rows) {
-        table.rows[at + 1].highlighted = true;
+        table.rows[at + table.headers].highlighted = true;
     } else {
         let known: Vec<_> = columns.iter().chain(&rows).map(String::as_str).take(40).collect();
         let message = format!("no column or row of this table starts with `{name}`");
@@ -94,7 +105,7 @@ fn highlight(table: &mut Table, name: &str) -> Result<(), Problem> {
 /// The first column labels the rows, even if it is of years.
 fn shade(table: &mut Table) -> Result<(), Problem> {
     let numbers_in = |column: usize| -> Vec<_> {
-        let cells = table.rows.iter().enumerate().skip(1);
+        let cells = table.rows.iter().enumerate().skip(table.headers);
         let texts =
             cells.filter_map(|(row, it)| Some(((row, column), plain(it.cells.get(column)?))));
         texts.filter(|(_, text)| chart::values(vec![text.clone()]).is_some()).collect()
@@ -127,10 +138,21 @@ fn shares<T: Copy>(cells: &[(T, String)]) -> Option<Vec<(T, f64)>> {
 }
 
 fn pages(table: &Table, rows: usize) -> Vec<Table> {
-    let (header, body) = table.rows.split_at(table.rows.len().min(1));
-    let page =
-        |rows: &[Row]| Table { columns: table.columns.clone(), rows: [header, rows].concat() };
-    body.chunks(rows).map(page).collect()
+    let (header, body) = table.rows.split_at(table.headers);
+    // Rows that share a cell stay on one page.
+    let mut pages: Vec<Vec<Row>> = Vec::new();
+    for together in body.chunk_by(|_, next| next.joins.contains(&Some(Join::Above))) {
+        match pages.last_mut().filter(|page| page.len() + together.len() <= rows) {
+            Some(page) => page.extend_from_slice(together),
+            None => pages.push(together.to_vec()),
+        }
+    }
+    let page = |rows: &Vec<Row>| Table {
+        columns: table.columns.clone(),
+        rows: [header, rows].concat(),
+        headers: table.headers,
+    };
+    pages.iter().map(page).collect()
 }
 
 fn at_step(mut table: Table, step: usize) -> Table {

@@ -22,6 +22,15 @@ impl Colour {
         Self::ALL.into_iter().find(|colour| colour.name() == name)
     }
 
+    /// The colour that `text` starts with, as in `.red Late`, and what follows it.
+    pub(crate) fn leading(text: &str) -> (Option<Self>, &str) {
+        let (first, rest) = text.split_once(' ').unwrap_or((text, ""));
+        match first.strip_prefix('.').and_then(Self::named) {
+            Some(colour) => (Some(colour), rest.trim_start()),
+            None => (None, text),
+        }
+    }
+
     pub(crate) fn name(self) -> &'static str {
         Self::NAMES[self as usize]
     }

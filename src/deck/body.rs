@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use lucide_static_svg::Icon;
 
-use super::{Colour, Component, Image, Part, Question};
+use super::{Colour, Component, Image, Part, Question, Table};
 use crate::diagnostic::Problem;
 use crate::files::Asset;
 
@@ -133,6 +133,15 @@ pub(crate) struct Code {
     pub(crate) diff: bool,
     /// For each of its steps, the lines that are marked, counted from 0.
     pub(crate) marks: Vec<Vec<Range<usize>>>,
+    /// For each pause, how many lines stand before it.
+    pub(crate) pauses: Vec<usize>,
+}
+
+impl Code {
+    /// How many steps after the listing's own a line appears. It counts from 0.
+    pub(crate) fn delay(&self, line: usize) -> usize {
+        self.pauses.partition_point(|before| *before <= line)
+    }
 }
 
 #[derive(Debug)]
@@ -159,38 +168,6 @@ pub(crate) struct Formula {
 
 impl Formula {
     pub(crate) const MAX_BYTES: usize = 20_000;
-}
-
-#[derive(Debug)]
-pub(crate) struct Table {
-    pub(crate) columns: Vec<Column>,
-    /// The first is the header.
-    pub(crate) rows: Vec<Row>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Column {
-    pub(crate) align: Align,
-    /// Its cells hold numbers.
-    pub(crate) figures: bool,
-    pub(crate) highlighted: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Align {
-    Start,
-    Center,
-    End,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Row {
-    pub(crate) id: NodeId,
-    pub(crate) step: usize,
-    pub(crate) cells: Vec<Vec<Inline>>,
-    pub(crate) highlighted: bool,
-    /// For each cell, where its value lies in its range, from 0 to 1. Empty if none is shaded.
-    pub(crate) heat: Vec<Option<f64>>,
 }
 
 #[derive(Debug)]
@@ -241,6 +218,14 @@ pub(crate) struct Tag {
     pub(crate) step: usize,
     pub(crate) name: &'static str,
     pub(crate) attributes: Vec<(String, String)>,
+}
+
+pub(crate) fn is_blank(inline: &Inline) -> bool {
+    match inline {
+        Inline::Text(text) => text.trim_ascii().is_empty(),
+        Inline::Step(_, inner) => inner.iter().all(is_blank),
+        _ => false,
+    }
 }
 
 /// The words of inline content, without any markup.

@@ -28,6 +28,8 @@ pub(crate) enum Nature {
     Picture,
     /// It may stand on a title slide.
     Logos,
+    /// It has a place of its own, and takes no room in the body.
+    Placed,
 }
 
 /// A piece of a block, as plain text would give it.

@@ -45,6 +45,8 @@ pub(crate) struct Slots<'a> {
     pub(crate) title: Option<&'a Block>,
     pub(crate) body: Vec<&'a Block>,
     pub(crate) picture: Option<(PictureSlot, &'a Block)>,
+    /// What lies over the rest.
+    pub(crate) placed: Vec<&'a Block>,
 }
 
 impl NamedLayout {
@@ -80,12 +82,13 @@ impl PictureSlot {
 
 impl<'a> Slots<'a> {
     pub(crate) fn fill(body: &'a Body, layout: Option<NamedLayout>) -> Self {
-        let mut rest: Vec<&Block> = body.blocks.iter().collect();
+        let (placed, mut rest): (Vec<&Block>, Vec<&Block>) =
+            body.blocks.iter().partition(|block| block.nature() == Nature::Placed);
         let first_picture = rest.iter().position(|block| block.nature() == Nature::Picture);
         let slot = layout.and_then(|layout| layout.picture);
         let picture = slot.zip(first_picture).map(|(slot, at)| (slot, rest.remove(at)));
         let has_title = rest.first().is_some_and(|it| matches!(it.kind, Kind::Heading { .. }));
-        Self { title: has_title.then(|| rest.remove(0)), body: rest, picture }
+        Self { title: has_title.then(|| rest.remove(0)), body: rest, picture, placed }
     }
 
     /// The body is prose and then one picture of no set size, which might look better beside it.

@@ -43,6 +43,18 @@ pub(crate) struct Brand {
     pub(crate) heading_font: Option<Font>,
     pub(crate) body_font: Option<Font>,
     pub(crate) logo: Option<Target>,
+    pub(crate) logo_look: LogoLook,
+}
+
+/// What is not set is left to the theme.
+#[derive(Clone, Copy, Debug, Default, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub(crate) struct LogoLook {
+    /// A corner, such as `top-left`.
+    pub(crate) position: Option<&'static str>,
+    /// In pixels.
+    pub(crate) height: Option<u8>,
+    pub(crate) plate: Option<bool>,
 }
 
 #[derive(Clone, Debug)]

@@ -11,6 +11,7 @@ mod meta;
 mod picture;
 mod private;
 mod question;
+mod table;
 mod talk;
 mod walk;
 
@@ -23,10 +24,11 @@ pub(crate) use component::{Component, Content, Nature, Page, Section};
 pub(crate) use definition::{Definition, Name, tex_command};
 pub(crate) use excerpt::Excerpt;
 pub(crate) use layout::{Layout, NamedLayout, PictureSlot, Slots};
-pub(crate) use meta::{Brand, Font, Footer, Meta};
+pub(crate) use meta::{Brand, Font, Footer, LogoLook, Meta};
 pub(crate) use picture::{Image, Look, Picture};
 pub(crate) use private::{Note, Remark, Thread};
 pub(crate) use question::{Citation, CitedWork, Question, Reference, Series};
+pub(crate) use table::{Align, Column, Join, Row, Table};
 pub(crate) use talk::{Pages, Selection, Standing};
 
 use crate::diagnostic::{Failure, Outcome, Span};
@@ -86,6 +88,8 @@ pub(crate) struct Options {
     pub(crate) split: Option<u8>,
     /// How much a picture is dimmed behind text, in percent.
     pub(crate) scrim: Option<u8>,
+    /// All of it is dimmed, and not only what is behind the text.
+    pub(crate) whole_scrim: bool,
     pub(crate) valign: Option<&'static str>,
     /// How it arrives. Left out, as the deck says.
     pub(crate) transition: Option<&'static str>,

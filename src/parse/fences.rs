@@ -252,12 +252,7 @@ impl Reader<'_> {
 
 /// Before other words, a colour needs its dot.
 fn leading_colour(text: &str) -> (Option<Colour>, &str) {
-    let (first, after) = text.split_once(' ').unwrap_or((text, ""));
-    let name = first.strip_prefix('.').or(after.is_empty().then_some(first));
-    match name.and_then(Colour::named) {
-        Some(colour) => (Some(colour), after.trim_start()),
-        None => (None, text),
-    }
+    Colour::named(text).map_or_else(|| Colour::leading(text), |colour| (Some(colour), ""))
 }
 
 impl Slide for Reader<'_> {

@@ -23,6 +23,13 @@ fn example(spec: &Spec, argument: &str) -> String {
     let opening = words.collect::<Vec<_>>().join(" ");
     let is_from_file = argument.starts_with("src=");
     let inside = if is_from_file { "" } else { spec.example };
+    let (opening, inside) = match argument {
+        "band" | "error=Spread" => (
+            format!("{} line {argument}", spec.names[0]),
+            "| Quarter | Orders | Spread |\n|---|---|---|\n| Q1 | 120 ± 9 | 9 |",
+        ),
+        _ => (opening, inside),
+    };
     format!(":::{}\n{inside}\n:::", opening.trim_end()).replace("\n\n:::", "\n:::")
 }
 

@@ -83,6 +83,7 @@ impl Renderer {
         self.out
             .open("span")
             .class(&format!("line{marked}{change}"))
+            .step(Some(code.delay(index)).filter(|it| *it > 0).map_or(0, |it| block.step + it))
             .maybe("data-number", code.numbered.then_some(code.first_line + index))
             .maybe(
                 "data-marked",

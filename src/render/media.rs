@@ -75,11 +75,10 @@ impl StartTag<'_> {
             look.height.map(|height| format!("--height: {}", down(height))),
             look.focus.map(|(across, down)| format!("--focus: {across}% {down}%")),
         ];
-        let style = variables.into_iter().flatten().reduce(|all, next| format!("{all}; {next}"));
         self.flag("data-width", look.width.is_some())
             .flag("data-height", look.height.is_some())
             .maybe("data-crop", look.fit)
             .flag("data-round", look.round)
-            .maybe("style", style)
+            .style(variables)
     }
 }

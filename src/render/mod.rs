@@ -18,6 +18,7 @@ mod text;
 use std::borrow::Cow;
 
 pub(crate) use self::cache::{Cache, deck};
+pub(crate) use self::math::inks::name_of as ink_name;
 pub(crate) use self::math::pauses::MARK as PAUSE_MARK;
 use crate::deck::{Block, Body, Deck, Inline, Kind, NodeId, Page, Section, Version};
 use crate::diagnostic::Problem;

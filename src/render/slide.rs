@@ -17,7 +17,7 @@ pub(super) fn key(version: &Version, around: &Surroundings) -> u64 {
     (version.body.key, version.layout, &options.background, &options.classes, options.valign)
         .hash(&mut hasher);
     (options.backdrop.as_ref().map(Target::url), options.transition).hash(&mut hasher);
-    (options.layout, options.split, options.scrim).hash(&mut hasher);
+    (options.layout, options.split, options.scrim, options.whole_scrim).hash(&mut hasher);
     around.hash(&mut hasher);
     hasher.finish()
 }
@@ -43,6 +43,7 @@ impl Renderer {
             .maybe(OWN, Some(&classes).filter(|classes| !classes.is_empty()))
             .attr("data-layout", version.layout.name())
             .maybe("data-picture", side.map(PictureSlot::name))
+            .flag("data-whole-scrim", options.whole_scrim)
             .maybe("data-valign", options.valign.or(self.around.valign))
             .flag("data-steady", self.around.valign == Some("top"))
             .maybe("data-section", self.around.section.as_ref())
@@ -51,7 +52,7 @@ impl Renderer {
             .maybe("data-contrast", background.and_then(|background| background.contrast))
             .maybe("data-scripts", (!scripts.is_empty()).then(|| serde_json::json!(scripts)))
             .maybe("data-scope", scope.as_ref())
-            .maybe("style", variables(options));
+            .style(variables(options));
         if let Some(backdrop) = &options.backdrop {
             self.out
                 .open("img")
@@ -61,6 +62,7 @@ impl Renderer {
         }
         self.slots(version, &slots);
         self.footnotes(body);
+        slots.placed.iter().for_each(|block| self.block(block));
         if let Some(scope) = scope {
             let style = with_stand_ins(&body.style, self.out.written());
             self.out.open("style");
@@ -110,7 +112,7 @@ impl Renderer {
                 "`split` has no effect on this slide",
                 "add `layout=image-right` or `layout=image-left`",
             )
-        } else if options.scrim.is_some() && !has_backdrop {
+        } else if (options.scrim.is_some() || options.whole_scrim) && !has_backdrop {
             ("`scrim` has no effect on this slide", "add `layout=image` or `bg-image=…`")
         } else {
             return;
@@ -138,11 +140,10 @@ impl Renderer {
     }
 }
 
-fn variables(options: &Options) -> Option<String> {
-    let variables = [
+fn variables(options: &Options) -> [Option<String>; 3] {
+    [
         options.background.as_ref().map(|background| format!("--slide-bg: {}", background.css)),
         options.split.map(|share| format!("--split: {share}")),
         options.scrim.map(|strength| format!("--scrim-strength: {strength}%")),
-    ];
-    variables.into_iter().flatten().reduce(|all, next| format!("{all}; {next}"))
+    ]
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 pub(crate) use pictures::{
     CONTACT_LIMIT, contact_png, contact_sheet, padded_number, picture, slide_png,
 };
-pub(crate) use selection::{Choice, by_page, choose, page_count};
+pub(crate) use selection::{Choice, Paging, by_page, choose, page_count};
 use serde::Serialize;
 use serde_json::Value;
 

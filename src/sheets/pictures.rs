@@ -20,7 +20,7 @@ pub(crate) async fn slide_png(
     choice: Choice,
     scale: f64,
 ) -> Outcome<Vec<u8>> {
-    let mut tab = open(browser, build, &[Choice { pages: 1, ..choice }]).await?;
+    let mut tab = open(browser, build, &[choice.at_last_step()]).await?;
     picture(&mut tab, &build.deck, 0, scale).await
 }
 
@@ -39,7 +39,7 @@ pub(crate) async fn contact_png(
             format!("take a range of them at a time, such as 1-{CONTACT_LIMIT}"),
         ));
     }
-    let mut choices: Vec<_> = choices.iter().map(|choice| Choice { pages: 1, ..*choice }).collect();
+    let mut choices: Vec<_> = choices.iter().map(|choice| choice.at_last_step()).collect();
     choices.sort_by_key(|choice| (choice.slide, choice.version));
     let mut tab = open(browser, build, &choices).await?;
     contact_sheet(&mut tab, &build.deck, 0, &choices).await

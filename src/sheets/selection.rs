@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::deck::{Deck, Selection, Version};
+use crate::deck::{Body, Deck, Selection, Version};
 use crate::diagnostic::{Failure, Outcome};
 
 /// A version of a slide that is laid out. Both are indices, and the main version is 0.
@@ -10,29 +10,53 @@ use crate::diagnostic::{Failure, Outcome};
 pub(crate) struct Choice {
     pub(crate) slide: usize,
     pub(crate) version: usize,
-    /// How many pages it takes: one, one for each step, or [`whole`].
+    paging: Paging,
+    /// How many pages that makes.
     pub(crate) pages: usize,
 }
 
+/// Which of a slide's steps get a page.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Paging {
+    LastStep,
+    /// The fewest that lose nothing: the last, and each that the next takes something from.
+    Whole,
+    EachStep,
+}
+
+impl Paging {
+    fn steps(self, body: &Body) -> Vec<usize> {
+        match self {
+            Self::LastStep => vec![body.steps - 1],
+            Self::Whole => body.removals.iter().chain([&body.steps]).map(|next| next - 1).collect(),
+            Self::EachStep => (0..body.steps).collect(),
+        }
+    }
+}
+
 impl Choice {
+    pub(crate) fn new(deck: &Deck, slide: usize, version: usize, paging: Paging) -> Self {
+        let pages = paging.steps(&deck.slides[slide].versions[version].body).len();
+        Self { slide, version, paging, pages }
+    }
+
     /// Every version of every slide, hidden or not, with all that it shows.
     pub(crate) fn all(deck: &Deck) -> Vec<Self> {
         let slides = deck.slides.iter().enumerate();
         let choices = slides.flat_map(|(slide, it)| {
-            let versions = it.versions.iter().enumerate();
-            versions.map(move |(version, it)| Self { slide, version, pages: whole(it) })
+            (0..it.versions.len())
+                .map(move |version| Self::new(deck, slide, version, Paging::Whole))
         });
         choices.collect()
     }
 
+    pub(crate) fn at_last_step(self) -> Self {
+        Self { paging: Paging::LastStep, pages: 1, ..self }
+    }
+
     /// The step that each of its pages shows.
     pub(crate) fn steps(self, deck: &Deck) -> Vec<usize> {
-        let body = &self.of(deck).body;
-        match self.pages {
-            1 => vec![body.steps - 1],
-            pages if pages == body.steps => (0..pages).collect(),
-            _ => body.removals.iter().chain([&body.steps]).map(|next| next - 1).collect(),
-        }
+        self.paging.steps(&self.of(deck).body)
     }
 
     /// The steps that each of its pages plays: those since the page before it.
@@ -44,11 +68,6 @@ impl Choice {
     pub(crate) fn of(self, deck: &Deck) -> &Version {
         &deck.slides[self.slide].versions[self.version]
     }
-}
-
-/// The fewest pages that lose nothing: the last step, and each that the next takes something from.
-fn whole(version: &Version) -> usize {
-    version.body.removals.len() + 1
 }
 
 /// The choice that each page is of.
@@ -73,11 +92,8 @@ pub(crate) fn choose(deck: &Deck, selection: &Selection, steps: bool) -> Outcome
         ));
     }
     selection.variants.iter().try_for_each(|name| deck.require_variant(name.trim()))?;
-    let choice = |(slide, version): (usize, &Version)| Choice {
-        slide,
-        version: deck.slides[slide].chosen(),
-        pages: if steps { version.body.steps } else { whole(version) },
-    };
+    let paging = if steps { Paging::EachStep } else { Paging::Whole };
+    let choice = |(slide, _)| Choice::new(deck, slide, deck.slides[slide].chosen(), paging);
     let choices: Vec<_> =
         deck.shown().filter(|(slide, _)| selection.keeps(*slide)).map(choice).collect();
     if choices.is_empty() {

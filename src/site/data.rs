@@ -40,6 +40,8 @@ pub(crate) struct Meta<'a> {
     footer: &'a Footer,
     /// Its URL.
     logo: Option<&'a str>,
+    #[serde(rename = "logoLook")]
+    logo_look: deck::LogoLook,
     /// The length of the talk in seconds.
     duration: Option<u32>,
     /// For a slide with no `data-transition` of its own.
@@ -146,6 +148,7 @@ pub(crate) fn meta(build: &Build) -> Meta<'_> {
         height,
         footer: &meta.footer,
         logo: meta.brand.logo.as_ref().map(deck::Target::url),
+        logo_look: meta.brand.logo_look,
         duration: meta.duration,
         transition: meta.transition,
         palette: meta.palette,

@@ -2,9 +2,9 @@
 
 use super::options::Options;
 use super::sheet::Sheet;
-use super::{ChartKind, number};
+use super::{ChartKind, number, spread};
 use crate::blocks::Fault;
-use crate::diagnostic::{Problem, Severity, suggest};
+use crate::diagnostic::{Problem, Severity, counted, suggest};
 
 /// How many headings a hint chooses from.
 const HINTED_COLUMNS: usize = 20;
@@ -18,6 +18,8 @@ pub(super) struct Choice {
     /// Never empty.
     pub(super) series: Vec<usize>,
     pub(super) lines: Vec<usize>,
+    /// For each series in turn, its margins; or for each, its low and its high bounds.
+    pub(super) errors: Vec<usize>,
 }
 
 /// `columns` are those in use: two or more.
@@ -30,8 +32,9 @@ pub(super) fn choose(
     let given_x = options.x.as_ref().map(|name| named(sheet, columns, "x", name)).transpose()?;
     let given_y = all_named(sheet, columns, "y", &options.y)?;
     let lines = all_named(sheet, columns, "line", &options.lines)?;
+    let errors = all_named(sheet, columns, "error", &options.errors)?;
     let mut free: Vec<usize> = columns.to_vec();
-    free.retain(|it| given_x != Some(*it) && !given_y.contains(it));
+    free.retain(|it| given_x != Some(*it) && !given_y.contains(it) && !errors.contains(it));
     let is_scatter = options.kind == ChartKind::Scatter;
     let wanted_numbers =
         usize::from(given_y.is_empty()) + usize::from(is_scatter && given_x.is_none());
@@ -68,13 +71,21 @@ pub(super) fn choose(
     if series.is_empty() || (is_scatter && x.is_none()) {
         return Err(sheet.no_numbers());
     }
-    Ok(Choice { labels, x, series, lines })
+    if ![0, series.len(), 2 * series.len()].contains(&errors.len()) {
+        let (given, drawn) = (counted(errors.len(), "column"), series.len());
+        let message = format!("`error=` names {given} for {drawn} series");
+        let hint = "name a column of margins for each series, or a low and a high column for each";
+        return Err(Problem::error("chart", message, hint).into());
+    }
+    Ok(Choice { labels, x, series, lines, errors })
 }
 
 /// Most of its cells are not numbers. One slip does not make a column text.
 fn is_text(sheet: &Sheet, column: usize, is_first: bool) -> bool {
     let cells = || sheet.body().map(|row| row.cell(column)).filter(|cell| !number::is_gap(cell));
-    let numbers = cells().filter(|cell| number::is_number(cell)).count();
+    // In a first column, `2020 (1–3)` is a label.
+    let is_value = |cell| number::is_number(cell) || (!is_first && spread::split(cell).is_some());
+    let numbers = cells().filter(|cell| is_value(cell)).count();
     numbers * 2 < cells().count() || (is_first && numbers == 0)
 }
 

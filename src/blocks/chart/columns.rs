@@ -275,6 +275,7 @@ fn column(
         values: by_row.iter().map(|number| number.map(|it| it.reading.value)).collect(),
         format: format_of(&sized, sized.first().copied().filter(|_| !is_mixed)),
         own_formats: by_row.iter().filter(|_| is_mixed).map(own_format).collect(),
+        errors: Vec::new(),
         plus_rows: (0..by_row.len()).filter(has_plus).collect(),
     })
 }

@@ -4,7 +4,7 @@ use super::choice::{self, Choice};
 use super::model::{Column, Data};
 use super::options::Options;
 use super::sheet::{Row, Sheet};
-use super::{ChartKind, MAX_COLOURS, columns};
+use super::{ChartKind, MAX_COLOURS, columns, spread};
 use crate::blocks::Fault;
 use crate::diagnostic::Problem;
 
@@ -15,8 +15,9 @@ pub(super) fn read(
 ) -> Result<Data, Fault> {
     let kind = options.kind;
     let in_use = sheet.columns(warnings)?;
-    let Choice { labels, x, mut series, lines } =
+    let Choice { labels, x, mut series, lines, errors } =
         choice::choose(&sheet, &in_use, options, warnings)?;
+    let per_series = errors.len() / series.len();
     if kind != ChartKind::Waterfall {
         sheet.drop_total(labels.unwrap_or(in_use[0]), warnings);
     }
@@ -33,9 +34,17 @@ pub(super) fn read(
         return Err(Problem::error("limit", message, hint).into());
     }
 
+    let spreads = series.iter().enumerate().map(|(at, column)| {
+        spread::take(&mut sheet, *column, &errors[at * per_series..][..per_series])
+    });
+    let spreads: Vec<_> = spreads.collect();
     let all: Vec<usize> = x.into_iter().chain(series.iter().copied()).collect();
     let mut columns = columns::read(&sheet, &all, options.mark, warnings)?;
     let across = x.map(|index| (index, columns.remove(0)));
+    for ((index, column), spreads) in series.iter().zip(&mut columns).zip(spreads) {
+        spread::measure(&sheet, *index, column, spreads)?;
+    }
+    warnings.extend(check_errors(&mut columns, options).map(Fault::from));
     if let Some((index, column)) = &across
         && let Some(row) = first_row(&sheet, column, |value| value.is_none())
     {
@@ -64,6 +73,22 @@ pub(super) fn read(
         check_logarithms(&sheet, &series, &data, options)?;
     }
     Ok(data)
+}
+
+/// Takes off the errors that this kind of chart cannot show.
+fn check_errors(columns: &mut [Column], options: &Options) -> Option<Problem> {
+    let has_errors = columns.iter().any(|column| !column.errors.is_empty());
+    let (message, hint) = if has_errors && !ChartKind::WITH_ERRORS.contains(&options.kind) {
+        columns.iter_mut().for_each(|column| column.errors.clear());
+        let message = format!("a {} chart has no error bars", options.kind.name());
+        (message, "use `bar`, `line` or `scatter`")
+    } else if options.band && !has_errors {
+        let hint = "write values as `12 ± 3`, or name their bounds with `error=Low,High`";
+        ("this chart has no errors to draw as a `band`".to_owned(), hint)
+    } else {
+        return None;
+    };
+    Some(Problem::warning("chart", message, hint))
 }
 
 fn first_row<'a>(

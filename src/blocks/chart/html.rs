@@ -1,7 +1,7 @@
 //! `:::chart` as HTML and as words. The page draws it from `data-chart`, since only there are its
 //! room and its font known.
 
-use super::plan::Plan;
+use super::plan::{Band, BandKind, Plan};
 use super::{Chart, Column};
 use crate::deck::{Block, Colour, Component, Content, Page};
 use crate::markup::Role;
@@ -36,7 +36,7 @@ impl Component for Chart {
     fn write(&self, block: &Block, page: &mut dyn Page) {
         page.open_block("figure", "block-chart", block)
             .attr("data-kind", self.plan.kind.name())
-            .maybe("style", palette(&self.colours));
+            .style(palette(&self.colours));
         if !self.title.is_empty() {
             page.group("div", "block-chart-title", &self.title);
         }
@@ -60,21 +60,33 @@ impl Component for Chart {
 }
 
 /// Each colour has a theme variable of its name.
-fn palette(colours: &[Colour]) -> Option<String> {
-    let set = colours
-        .iter()
-        .zip(1..)
-        .map(|(colour, number)| format!("--chart-{number}: var(--{})", colour.name()));
-    set.reduce(|all, next| format!("{all}; {next}"))
+fn palette(colours: &[Colour]) -> impl Iterator<Item = Option<String>> {
+    let numbered = colours.iter().zip(1..);
+    numbered.map(|(colour, number)| Some(format!("--chart-{number}: var(--{})", colour.name())))
 }
 
-/// What each mark and rule is, what it says, and its step.
+/// What each note is, what it says, and its step.
 fn notes(plan: &Plan) -> impl Iterator<Item = (&str, String, usize)> {
     let marks = plan
         .marks
         .iter()
         .map(|mark| ("Mark", format!("{}, {}", plan.name_of(mark.row), mark.text), mark.step));
-    marks.chain(plan.rules.iter().map(|rule| ("Rule", rule.text.clone(), rule.step)))
+    let rules = plan.rules.iter().map(|rule| ("Rule", rule.text.clone(), rule.step));
+    let bands = plan.bands.iter().map(|band| {
+        let kind = if band.kind == BandKind::Bracket { "Bracket" } else { "Band" };
+        (kind, band_words(plan, band), band.step)
+    });
+    marks.chain(rules).chain(bands)
+}
+
+fn band_words(plan: &Plan, band: &Band) -> String {
+    let series = plan.series.iter().find(|series| series.axis == band.axis);
+    let [from, to] = band.ends.map(|end| match (band.kind, series) {
+        (BandKind::Values, Some(series)) => series.column.format.for_multiples_of(end).write(end),
+        _ => plan.name_of(end as usize),
+    });
+    let comma = if band.text.is_empty() { "" } else { ", " };
+    format!("{from} to {to}{comma}{}", band.text)
 }
 
 /// As a table with a header, for where nothing can be drawn.
@@ -82,7 +94,10 @@ fn cells(plan: &Plan) -> Vec<Vec<String>> {
     let columns = || plan.x.iter().chain(plan.series.iter().map(|series| &series.column));
     let header = [String::new()].into_iter().chain(columns().map(|column| column.name.clone()));
     let rows = plan.categories.iter().enumerate().map(|(row, label)| {
-        [label.clone()].into_iter().chain(columns().map(|column| column.text(row))).collect()
+        [label.clone()]
+            .into_iter()
+            .chain(columns().map(|column| column.text_with_error(row)))
+            .collect()
     });
     [header.collect()].into_iter().chain(rows).collect()
 }
@@ -91,7 +106,8 @@ fn description(plan: &Plan) -> String {
     let point = |column: &Column, row: usize| {
         column.values[row]?;
         let x = plan.x.as_ref().map(|x| format!("{} {},", x.name, x.text(row)));
-        let words = [plan.categories[row].clone(), x.unwrap_or_default(), column.text(row)];
+        let words =
+            [plan.categories[row].clone(), x.unwrap_or_default(), column.text_with_error(row)];
         Some(words.into_iter().filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" "))
     };
     let sentences = plan.series.iter().map(|series| {

@@ -1,6 +1,7 @@
 //! `:::chart`. A table or a file becomes a sheet of text, then columns of numbers, then the plan
 //! that the page and the PowerPoint export draw.
 
+mod bands;
 mod choice;
 mod columns;
 mod data;
@@ -13,6 +14,7 @@ mod options;
 pub(crate) mod plan;
 mod sheet;
 mod source;
+mod spread;
 
 pub(super) use self::columns::values;
 pub(crate) use self::format::NumberFormat;
@@ -29,7 +31,7 @@ pub(super) const CHART: Spec = Spec {
     help: "A table, a CSV file or a spreadsheet, drawn as a [chart](charts.md).",
     example: "| Quarter | Orders |\n|---|---|\n| Q1 | 120 |\n| Q2 | 190 |",
     arguments: options::TERMS,
-    parts: &[notes::MARK, notes::RULE],
+    parts: &[notes::MARK, notes::RULE, bands::BAND, bands::BRACKET],
     missing_parts: &[(
         "caption",
         "take out `::caption`: in a chart, plain text under the table is the caption",

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::format::to_figures;
 use super::{NumberFormat, Plan};
 use crate::deck::{Block, Colour};
 
@@ -48,6 +49,8 @@ impl ChartKind {
     pub(super) const WITH_AXES: [Self; 5] =
         [Self::Bar, Self::Line, Self::Area, Self::Scatter, Self::Waterfall];
 
+    pub(super) const WITH_ERRORS: [Self; 3] = [Self::Bar, Self::Line, Self::Scatter];
+
     pub(super) fn named(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|kind| kind.name() == name)
     }
@@ -87,6 +90,8 @@ pub(crate) struct Column {
     pub(crate) name: String,
     /// One for each row: finite, or a gap. `12%` is 12, and `1.2k` is 1200.
     pub(crate) values: Vec<Option<f64>>,
+    /// How far below and above each value its error bar reaches. It is empty if none has one.
+    pub(crate) errors: Vec<Option<[f64; 2]>>,
     #[serde(skip)]
     pub(crate) format: NumberFormat,
     /// Where the cells differ in magnitude, as `$1.1M` and `$120k` do, each has its own by row.
@@ -106,6 +111,16 @@ impl Column {
             Some(None) => self.format.write_briefly(value),
             None => self.format.write(value),
         }
+    }
+
+    /// The same, with the bounds of its error.
+    pub(super) fn text_with_error(&self, row: usize) -> String {
+        let error = self.errors.get(row).copied().flatten();
+        let Some((value, [below, above])) = self.values[row].zip(error) else {
+            return self.text(row);
+        };
+        let write = |value| self.format.for_multiples_of(to_figures(value, 6)).write(value);
+        format!("{} ({} to {})", self.text(row), write(value - below), write(value + above))
     }
 
     /// How far from zero its values go.

@@ -3,7 +3,7 @@
 use super::options::does_not_apply;
 use super::plan::{Mark, Plan, Rule, measure_of};
 use super::sheet::quote;
-use super::{ChartKind, Column, columns};
+use super::{ChartKind, Column, bands, columns};
 use crate::blocks::{Fence, FencePart, PartLine, PartSpec, Slide};
 use crate::deck::{Block, Kind, plain};
 use crate::diagnostic::{Problem, suggest};
@@ -62,13 +62,15 @@ pub(super) fn place(
     if !kinds.contains(&plan.kind) {
         return Err(does_not_apply("unknown-part", &format!("::{part}"), plan.kind, &kinds));
     }
-    if plan.marks.len() + plan.rules.len() == MAX_NOTES {
+    if plan.marks.len() + plan.rules.len() + plan.bands.len() == MAX_NOTES {
         let message = format!("this chart has more than the limit of {MAX_NOTES} marks and rules");
         return Err(Problem::warning("limit", message, "keep the ones that matter most"));
     }
     if part == "mark" {
         let (row, rest) = row_of(line, plan)?;
         plan.marks.push(Mark { row, text: as_text(rest), step: step.max(plan.steps[row]) });
+    } else if part != "rule" {
+        bands::place(plan, part, line, step, as_text)?;
     } else {
         let (value, axis, figure, rest) = value_of(line, plan)?;
         let text = match as_text(rest) {
@@ -81,14 +83,14 @@ pub(super) fn place(
 }
 
 /// Each way to cut a line after a word, from the longest start to the shortest.
-fn cuts(line: &str) -> impl DoubleEndedIterator<Item = (&str, &str)> {
+pub(super) fn cuts(line: &str) -> impl DoubleEndedIterator<Item = (&str, &str)> {
     let spaces = line.rmatch_indices([' ', '\t']).map(|(at, _)| at).collect::<Vec<_>>();
     [line.len()].into_iter().chain(spaces).map(|at| line.split_at(at))
 }
 
 /// The row with the longest label that starts the line, and the rest of the line.
-fn row_of<'a>(line: &'a str, plan: &Plan) -> Result<(usize, &'a str), Problem> {
-    let names: Vec<_> = (0..plan.categories.len()).map(|row| plan.name_of(row)).collect();
+pub(super) fn leading_row<'a>(line: &'a str, plan: &Plan) -> Option<(usize, &'a str)> {
+    let names = row_names(plan);
     let folded: Vec<_> = names.iter().map(|name| name.to_lowercase()).collect();
     let longest = names.iter().map(String::len).max().unwrap_or(0) + "“”:".len();
     let row = |start: &str| {
@@ -96,9 +98,19 @@ fn row_of<'a>(line: &'a str, plan: &Plan) -> Result<(usize, &'a str), Problem> {
         labels.iter().find_map(|label| folded.iter().position(|name| name == label))
     };
     let mut cuts = cuts(line).filter(|(start, _)| (1..=longest).contains(&start.len()));
-    match cuts.find_map(|(start, rest)| Some((row(start)?, rest))) {
+    cuts.find_map(|(start, rest)| Some((row(start)?, rest)))
+}
+
+fn row_names(plan: &Plan) -> Vec<String> {
+    (0..plan.categories.len()).map(|row| plan.name_of(row)).collect()
+}
+
+/// The row of a mark, and its words.
+fn row_of<'a>(line: &'a str, plan: &Plan) -> Result<(usize, &'a str), Problem> {
+    match leading_row(line, plan) {
         Some((row, rest)) if !rest.is_empty() => Ok((row, rest)),
         None if let Some(first) = words(line).first() => {
+            let names = row_names(plan);
             let names: Vec<_> = names.iter().map(String::as_str).collect();
             let hint = match crate::diagnostic::nearest(first, &names) {
                 Some(name) => format!("did you mean `{name}`?"),
@@ -116,7 +128,10 @@ fn row_of<'a>(line: &'a str, plan: &Plan) -> Result<(usize, &'a str), Problem> {
 
 /// The value that starts the line, its axis, how it is written, and the rest of the line. In
 /// `40 ms Budget` the second word is a unit, and in `40 Budget` it is not: the series decide.
-fn value_of<'a>(line: &'a str, plan: &Plan) -> Result<(f64, usize, String, &'a str), Problem> {
+pub(super) fn value_of<'a>(
+    line: &'a str,
+    plan: &Plan,
+) -> Result<(f64, usize, String, &'a str), Problem> {
     let starts: Vec<_> = cuts(line).rev().take(MOST_WORDS_IN_A_NUMBER).collect();
     let found = starts.into_iter().rev().find_map(|(start, rest)| {
         let start = start.trim_end_matches(':');

@@ -38,6 +38,31 @@ const AS_LINE: Term = Term {
     help: "Draws these series as [lines](charts.md#lines-and-a-second-axis) over bars or areas",
     example: "line=Orders",
 };
+const ERROR: Term = Term {
+    name: "error",
+    values: &[],
+    help: "The columns of [error bars](charts.md#error-bars): margins, or bounds as in \
+           `error=Low,High`. A cell such as `12 ± 3` needs none",
+    example: "error=Spread",
+};
+const BAND: Term = Term {
+    name: "",
+    values: &["band"],
+    help: "For `line`: shades the errors as a band around each line",
+    example: "band",
+};
+const FORECAST: Term = Term {
+    name: "forecast",
+    values: &[],
+    help: "From this row on, bars are [paler](charts.md#forecasts-and-highlights) and lines dashed",
+    example: "forecast=Q2",
+};
+const HIGHLIGHT: Term = Term {
+    name: "highlight",
+    values: &[],
+    help: "The rows of bars, or the series, that stand out. The others are paler",
+    example: "highlight=Q2",
+};
 const X: Term = Term {
     name: "x",
     values: &[],
@@ -76,8 +101,10 @@ const DECIMAL: Term = Term {
     example: "decimal=comma",
 };
 
-pub(super) const TERMS: &[Term] =
-    &[KIND, STACKED, HORIZONTAL, LABELS, LOG, AS_LINE, X, Y, X_TITLE, Y_TITLE, SRC, DECIMAL];
+pub(super) const TERMS: &[Term] = &[
+    KIND, STACKED, HORIZONTAL, LABELS, LOG, AS_LINE, ERROR, BAND, FORECAST, HIGHLIGHT, X, Y,
+    X_TITLE, Y_TITLE, SRC, DECIMAL,
+];
 
 #[derive(Debug, Default)]
 pub(super) struct Options {
@@ -87,6 +114,10 @@ pub(super) struct Options {
     pub(super) labels: bool,
     pub(super) log: bool,
     pub(super) lines: Vec<String>,
+    pub(super) errors: Vec<String>,
+    pub(super) band: bool,
+    pub(super) forecast: Option<String>,
+    pub(super) highlights: Vec<String>,
     pub(super) x: Option<String>,
     pub(super) y: Vec<String>,
     pub(super) x_title: Option<String>,
@@ -98,7 +129,8 @@ pub(super) struct Options {
 /// Leaves out, with a warning, what does not go with the rest.
 pub(super) fn read(words: &mut Arguments, warnings: &mut Vec<Fault>) -> Options {
     let mut text = |term| words.value(term, |text| Ok(text.to_owned()));
-    let [x, x_title, y_title, file] = [&X, &X_TITLE, &Y_TITLE, &SRC].map(&mut text);
+    let [x, x_title, y_title, file, forecast] =
+        [&X, &X_TITLE, &Y_TITLE, &SRC, &FORECAST].map(&mut text);
     let mut kind = words.choice(&KIND).and_then(ChartKind::named).unwrap_or_default();
     if kind == Bar {
         let waterfall = |word: &str| word.eq_ignore_ascii_case("waterfall").then_some(Waterfall);
@@ -112,6 +144,10 @@ pub(super) fn read(words: &mut Arguments, warnings: &mut Vec<Fault>) -> Options 
         labels: words.flag(&LABELS),
         log: words.flag(&LOG),
         lines: words.list(&AS_LINE),
+        errors: words.list(&ERROR),
+        band: words.flag(&BAND),
+        forecast,
+        highlights: words.list(&HIGHLIGHT),
         x,
         y: words.list(&Y),
         x_title,
@@ -131,6 +167,9 @@ impl Options {
             only_for(&mut self.horizontal, "horizontal", kind, &[Bar]),
             only_for(&mut self.log, "log", kind, &[Bar, Line, Area, Scatter]),
             only_for(&mut self.lines, "line=", kind, &[Bar, Area]),
+            only_for(&mut self.band, "band", kind, &[Line]),
+            only_for(&mut self.forecast, "forecast=", kind, &[Bar, Line, Waterfall]),
+            only_for(&mut self.highlights, "highlight=", kind, &[Bar, Line, Waterfall]),
             only_for(&mut self.x_title, "x-title=", kind, &ChartKind::WITH_AXES),
             only_for(&mut self.y_title, "y-title=", kind, &ChartKind::WITH_AXES),
         ];

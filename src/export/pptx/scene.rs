@@ -79,7 +79,15 @@ pub(super) enum Kind {
     Equation { text: Text, source: Source, alt: String },
     Table(Table),
     Chart(Chart),
-    Group { items: Vec<Item> },
+    Group { items: Vec<Item>, turn: Option<Turn> },
+}
+
+/// Clockwise about its middle, after it has been moved across and down.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub(super) struct Turn {
+    pub(super) degrees: f64,
+    pub(super) shift: [f64; 2],
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
@@ -191,6 +199,10 @@ pub(super) struct Cell {
     /// Left, top, right and bottom.
     #[cfg_attr(test, schemars(with = "Vec<Option<Stroke>>"))]
     pub(super) borders: [Option<Stroke>; 4],
+    /// How many columns and rows it takes, or the merged cell that it is a part of.
+    pub(super) span: [usize; 2],
+    /// Whether it is a part of the cell at its left, and of the one above.
+    pub(super) joins: [bool; 2],
 }
 
 /// How a chart looks. Its numbers come from the model.
@@ -204,6 +216,16 @@ pub(super) struct Chart {
     pub(super) dim: Colour,
     pub(super) rule: Colour,
     pub(super) rtl: bool,
+    /// Shapes lie on it, so it must draw its plot where the page does.
+    pub(super) plot: Option<Plot>,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub(super) struct Plot {
+    pub(super) rect: Rect,
+    /// The values at the ends of each axis of values, and then of a scatter chart's level axis.
+    pub(super) ranges: Vec<[f64; 2]>,
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]
@@ -290,6 +312,9 @@ pub(super) struct Run {
     pub(super) look: Look,
     /// The node of the formula that it stands for.
     pub(super) formula: Option<usize>,
+    /// The theme's colours that the formula names, each with its name.
+    #[serde(default)]
+    pub(super) inks: Vec<(String, Colour)>,
     /// It stands for this one of the formula's numbers.
     pub(super) tag: Option<usize>,
     /// It shows only what a pause in the formula brings at this step. 0 is what comes before any.
@@ -332,7 +357,7 @@ impl Scene {
         let mut all: Vec<&Item> = self.ornament.iter().chain(&self.items).collect();
         let mut next = 0;
         while let Some(item) = all.get(next) {
-            if let Kind::Group { items } = &item.kind {
+            if let Kind::Group { items, .. } = &item.kind {
                 all.extend(items);
             }
             next += 1;

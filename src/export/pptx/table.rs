@@ -36,7 +36,14 @@ impl Tree<'_> {
             .with(sides.map(|(name, it)| theme.line(name, it.as_ref())));
         let paragraphs = self.paragraphs(&cell.text.paragraphs, None, form);
         let text = el("a:txBody").child(el("a:bodyPr")).with(paragraphs);
-        el("a:tc").child(text).child(properties.child(theme.fill(cell.fill.as_ref())))
+        let ([across, down], [joins_left, joins_above]) = (cell.span, cell.joins);
+        el("a:tc")
+            .maybe("rowSpan", (down > 1 && !joins_above).then_some(down))
+            .maybe("gridSpan", (across > 1 && !joins_left).then_some(across))
+            .flag("hMerge", joins_left)
+            .flag("vMerge", joins_above)
+            .child(text)
+            .child(properties.child(theme.fill(cell.fill.as_ref())))
     }
 }
 

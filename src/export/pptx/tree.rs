@@ -8,7 +8,7 @@ use super::math::{self, Form};
 use super::package::{Package, Relations};
 use super::scene::{Item, Kind, Rect, Shape};
 use super::timing::Entrance;
-use super::units::{frame, transform};
+use super::units::{angle, frame, transform};
 use super::xml::{Element, el};
 use super::{Shared, chart};
 use crate::deck::Body;
@@ -101,10 +101,13 @@ impl<'a> Tree<'a> {
             Kind::Equation { text, source, alt } => {
                 self.equation(identity.attr("descr", alt), item.rect, text, source)
             }
-            Kind::Group { items } => {
+            Kind::Group { items, turn } => {
                 let names = el("p:nvGrpSpPr").with([identity, el("p:cNvGrpSpPr"), el("p:nvPr")]);
-                let bounds =
-                    transform("a:xfrm", item.rect).with(frame(["a:chOff", "a:chExt"], item.rect));
+                let ([x, y, width, height], [across, down]) =
+                    (item.rect, turn.unwrap_or_default().shift);
+                let bounds = transform("a:xfrm", [x + across, y + down, width, height])
+                    .maybe("rot", turn.map(|turn| angle(turn.degrees)))
+                    .with(frame(["a:chOff", "a:chExt"], item.rect));
                 let members = items.iter().map(|member| {
                     let id = self.id_of(member);
                     self.item(id, member)

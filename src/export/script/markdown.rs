@@ -105,8 +105,12 @@ impl Showing {
     }
 
     fn code(self, code: &Code, first: usize) -> String {
+        let lines = code.text.split('\n').enumerate();
+        let lines: Vec<_> =
+            lines.filter(|(at, _)| self.has(first + code.delay(*at))).map(|it| it.1).collect();
+        let language = if code.diff { "diff" } else { &code.language };
         let listing =
-            self.at(first, fence(if code.diff { "diff" } else { &code.language }, &code.text));
+            if lines.is_empty() { String::new() } else { fence(language, &lines.join("\n")) };
         let marks = code
             .marks
             .iter()

@@ -126,7 +126,7 @@ impl Server {
                 let slide = build.deck.require(&slide.to_string())?;
                 let version =
                     build.deck.slides[slide].require(&args.variant.unwrap_or_default())?;
-                vec![Choice { slide, version, pages: 1 }]
+                vec![Choice::new(&build.deck, slide, version, crate::sheets::Paging::LastStep)]
             }
             None => sheets::choose(&build.deck, &selection, false)?,
         };

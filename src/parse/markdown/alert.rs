@@ -4,9 +4,8 @@ use std::ops::Range;
 
 use pulldown_cmark::BlockQuoteKind;
 
-use super::is_blank;
 use crate::blocks::alert::{Alert, KINDS};
-use crate::deck::{Block, Inline, Kind};
+use crate::deck::{Block, Inline, Kind, is_blank};
 use crate::diagnostic::{Problem, suggest};
 use crate::parse::body::Reader;
 

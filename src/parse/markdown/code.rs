@@ -15,6 +15,24 @@ use crate::terms::{unquote, words};
 const MAX_FILE_LINES: usize = 2000;
 /// Many slides may each show a few lines of one long file.
 const READ_SHARE: usize = 32;
+/// In these, `<!-- pause -->` may be what the listing is about.
+const MARKUP: [&str; 15] = [
+    "",
+    "text",
+    "txt",
+    "plain",
+    "plaintext",
+    "md",
+    "markdown",
+    "mdx",
+    "slides",
+    "html",
+    "xml",
+    "svg",
+    "vue",
+    "svelte",
+    "mermaid",
+];
 
 impl Reader<'_> {
     pub(crate) fn code(
@@ -41,10 +59,11 @@ impl Reader<'_> {
         problems.into_iter().for_each(|problem| self.report(range.clone(), problem));
         let info = info.replacen('{', " {", 1);
         let mut marks = None;
-        let mut after_comma = false;
+        let (mut after_comma, mut takes_pauses) = (false, false);
         for (index, word) in words(&info).into_iter().enumerate() {
             match (word.to_ascii_lowercase().as_str(), word.get(5..).filter(|_| is_file(word))) {
                 ("lines", _) => code.numbered = true,
+                ("pauses", _) => takes_pauses = true,
                 ("diff" | "patch", _) => code.diff = true,
                 (_, Some(reference)) => {
                     if let Err(problem) = self.code_from_file(&mut code, unquote(reference), &range)
@@ -67,7 +86,8 @@ impl Reader<'_> {
                 // rustdoc's `rust,ignore` says nothing about how the code looks.
                 _ if word == "," || after_comma => {}
                 _ => {
-                    let hint = suggest(word, &["lines", "diff", "file=", "title=", "{2,4-5}"]);
+                    let hint =
+                        suggest(word, &["lines", "pauses", "diff", "file=", "title=", "{2,4-5}"]);
                     self.report(
                         range.clone(),
                         Problem::warning(
@@ -79,6 +99,10 @@ impl Reader<'_> {
                 }
             }
             after_comma = word == ",";
+        }
+        let is_markup = MARKUP.contains(&code.language.as_str()) && !code.diff;
+        if takes_pauses || !is_markup {
+            take_pauses(&mut code);
         }
         if code.language == "ansi" {
             (code.text, code.colours) = super::ansi::read(&code.text);
@@ -95,8 +119,9 @@ impl Reader<'_> {
             Some(Err(problem)) => self.report(range.clone(), problem),
             None => {}
         }
-        // Each group after the first takes a step, which whatever follows the code waits for.
-        self.add_steps(range.end, code.marks.len().saturating_sub(1));
+        // Each group after the first takes a step, which whatever follows the code waits for. The
+        // pauses share those steps.
+        self.add_steps(range.end, code.marks.len().saturating_sub(1).max(code.pauses.len()));
         Kind::Code(code)
     }
 
@@ -158,6 +183,18 @@ impl Reader<'_> {
         }
         Ok(())
     }
+}
+
+fn take_pauses(code: &mut Code) {
+    let is_pause = |line: &str| {
+        let inside = line.trim().strip_prefix("<!--").and_then(|rest| rest.strip_suffix("-->"));
+        inside.is_some_and(|word| word.trim().eq_ignore_ascii_case("pause"))
+    };
+    let mut kept = Vec::new();
+    for line in code.text.split('\n') {
+        if is_pause(line) { code.pauses.push(kept.len()) } else { kept.push(line) }
+    }
+    code.text = kept.join("\n");
 }
 
 fn is_file(word: &str) -> bool {

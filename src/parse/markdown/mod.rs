@@ -28,7 +28,7 @@ use self::stretch::{Stretch, without_fillers};
 use super::body::{MAX_DEPTH, Reader};
 use super::scholarship::mentions;
 use super::split::lines::shared_indent;
-use crate::deck::{Block, Formula, Inline, Item, Kind, plain};
+use crate::deck::{Block, Formula, Item, Kind, is_blank, plain};
 
 pub(super) type Events = Peekable<std::vec::IntoIter<(Event<'static>, Range<usize>)>>;
 
@@ -222,13 +222,5 @@ impl Reader<'_> {
             items.push(Item { id: self.node(range), step, task, blocks });
         }
         Kind::List { start, items }
-    }
-}
-
-pub(super) fn is_blank(inline: &Inline) -> bool {
-    match inline {
-        Inline::Text(text) => text.trim_ascii().is_empty(),
-        Inline::Step(_, inner) => inner.iter().all(is_blank),
-        _ => false,
     }
 }

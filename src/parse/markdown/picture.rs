@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use super::is_blank;
-use crate::deck::{Image, Inline, Look, Picture, Tag};
+use crate::deck::{Image, Inline, Look, Picture, Tag, is_blank};
 use crate::diagnostic::{Problem, suggest};
 use crate::parse::body::Reader;
 use crate::parse::foreign;

@@ -191,6 +191,9 @@ fn set(
         "font-heading" => meta.brand.heading_font = Some(font(&text, files)?),
         "font-body" => meta.brand.body_font = Some(font(&text, files)?),
         "logo" => meta.brand.logo = Some(options::target(files, deck.folder(), &text)?),
+        "logo-position" => meta.brand.logo_look.position = Some(term.choice(&text)?),
+        "logo-height" => meta.brand.logo_look.height = Some(logo_height(key, &text)?),
+        "logo-plate" => meta.brand.logo_look.plate = Some(value::switch(key, &text)?),
         "lang"
             if text.len() <= 35
                 && text.chars().all(|c| c.is_ascii_alphanumeric() || "-_".contains(c)) =>
@@ -264,6 +267,11 @@ fn footer(part: &mut String, text: String) -> Result<(), Problem> {
         format!("`{{{name}}}` is no field, so the footer shows it as typed"),
         hint,
     ))
+}
+
+fn logo_height(key: &str, text: &str) -> Result<u8, Problem> {
+    let pixels = text.trim_end_matches("px").parse().ok().filter(|it| (16..=120).contains(it));
+    pixels.ok_or_else(|| value::bad(key, text, "write pixels, from 16 to 120"))
 }
 
 fn font(text: &str, files: &mut Files) -> Result<Font, Problem> {

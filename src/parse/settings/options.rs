@@ -125,6 +125,7 @@ fn set(
         }
         "layout" => options.layout = NamedLayout::named(choice()?),
         "split" => options.split = Some(value::percent(key, text, 20..=80)?),
+        "scrim" if ["whole", "full", "all"].contains(&text) => options.whole_scrim = true,
         "scrim" => options.scrim = Some(value::percent(key, text, 0..=100)?),
         "valign" => options.valign = Some(choice()?),
         "transition" => options.transition = Some(choice()?),

@@ -89,6 +89,25 @@ pub(crate) const FRONTMATTER: &[Term] = &[
         example: "logo: photo.svg",
     },
     Term {
+        name: "logo-position",
+        values: &["top-left", "top-right", "bottom-left", "bottom-right"],
+        help: "The logo's corner, on every slide. Unset, the theme chooses",
+        example: "logo-position: bottom-left",
+    },
+    Term {
+        name: "logo-height",
+        values: &[],
+        help: "In pixels, from 16 to 120. The margin has room for about 48",
+        example: "logo-height: 40",
+    },
+    Term {
+        name: "logo-plate",
+        values: &[],
+        help: "Never, or with `on` always, puts a [plate](pictures.md#transparent-pictures) behind \
+               the logo. Unset, it has one where its ink would be lost",
+        example: "logo-plate: off",
+    },
+    Term {
         name: "bibliography",
         values: &[],
         help: "BibTeX or BibLaTeX files to [cite](scholarship.md#citations) from",
@@ -192,7 +211,8 @@ pub(crate) const SLIDE_OPTIONS: &[Term] = &[
     Term {
         name: "scrim",
         values: &[],
-        help: "How much a picture is dimmed behind the text, from 0 to 100",
+        help: "How much a picture is dimmed behind the text, from 0 to 100. `scrim=whole` dims all \
+               of it evenly, and both may be given",
         example: "scrim=30",
     },
     Term {

@@ -9,6 +9,13 @@ use super::Renderer;
 use crate::deck::{Block, Diagram};
 use crate::diagnostic::Problem;
 
+#[cfg_attr(not(feature = "mermaid"), expect(dead_code, reason = "only drawing makes one"))]
+struct Drawn {
+    svg: String,
+    /// The lines in the fence of the pauses that bring nothing.
+    idle_pauses: Vec<usize>,
+}
+
 /// Why a diagram could not be drawn.
 struct Fault {
     problem: Problem,
@@ -25,7 +32,13 @@ impl Fault {
 impl Renderer {
     pub(super) fn diagram(&mut self, block: &Block, diagram: &Diagram) {
         match draw(diagram) {
-            Ok(svg) => {
+            Ok(Drawn { svg, idle_pauses }) => {
+                for line in idle_pauses {
+                    let node = diagram.lines.get(line).unwrap_or(&block.id);
+                    let message = "nothing in the diagram changes at this pause";
+                    let hint = "take it out, or put a new shape, line or style after it";
+                    self.problems.push((*node, Problem::warning("diagram", message, hint)));
+                }
                 self.out
                     .open("figure")
                     .class("block-diagram")
@@ -46,7 +59,7 @@ impl Renderer {
 use picture::draw;
 
 #[cfg(not(feature = "mermaid"))]
-fn draw(_diagram: &Diagram) -> Result<String, Fault> {
+fn draw(_diagram: &Diagram) -> Result<Drawn, Fault> {
     Err(Fault::new(
         "this slidewright was built without diagrams",
         "install it again with the feature `mermaid`",

@@ -1,6 +1,7 @@
 //! Formulas as SVG text in the KaTeX fonts: small, selectable in a PDF, and in the colour of the
 //! words around them.
 
+pub(super) mod inks;
 pub(super) mod pauses;
 mod tags;
 
@@ -202,7 +203,7 @@ fn draw(out: &mut Writer, item: &DisplayItem, (left, top): (f64, f64), step: usi
                 .attr("y", y)
                 .number("font-size", scale * UNITS)
                 .maybe("font-family", face.map(|_| format!("KaTeX_{font}")))
-                .maybe("color", paint(color));
+                .ink(color);
             out.text(glyph.unwrap_or('\u{fffd}').encode_utf8(&mut [0; 4]));
             out.close("text");
         }
@@ -245,7 +246,7 @@ fn draw(out: &mut Writer, item: &DisplayItem, (left, top): (f64, f64), step: usi
 /// Filled, unless it has a stroke: a width, and whether it is dashed.
 fn path(out: &mut Writer, outline: &str, color: &Color, stroke: Option<(f64, bool)>, step: usize) {
     let mut tag = out.open("path");
-    tag.step(step).attr("d", outline).maybe("color", paint(color));
+    tag.step(step).attr("d", outline).ink(color);
     if let Some((width, dashed)) = stroke {
         tag.attr("fill", "none").attr("stroke", "currentColor").number("stroke-width", width);
         tag.maybe("stroke-dasharray", dashed.then(|| round(width * 3.0)));
@@ -254,8 +255,20 @@ fn path(out: &mut Writer, outline: &str, color: &Color, stroke: Option<(f64, boo
     out.close("path");
 }
 
+impl StartTag<'_> {
+    fn ink(&mut self, color: &Color) -> &mut Self {
+        match inks::name_of(bytes(color)) {
+            Some(name) => self.attr("data-colour", name),
+            None => self.maybe("color", paint(color)),
+        }
+    }
+}
+
+fn bytes(color: &Color) -> [u8; 4] {
+    [color.r, color.g, color.b, color.a].map(|part| (part * 255.0).round() as u8)
+}
+
 fn paint(color: &Color) -> Option<String> {
-    let [red, green, blue, alpha] =
-        [color.r, color.g, color.b, color.a].map(|part| (part * 255.0).round() as u8);
+    let [red, green, blue, alpha] = bytes(color);
     (*color != INHERIT).then(|| format!("#{red:02x}{green:02x}{blue:02x}{alpha:02x}"))
 }

@@ -25,7 +25,7 @@ pub(crate) struct Tag {
 
 impl Formula {
     pub(crate) fn parse(&self) -> Result<Parsed, ParseError> {
-        let tex = format!("{}{}", self.macros, self.tex);
+        let tex = super::inks::with_stand_ins(format!("{}{}", self.macros, self.tex));
         let mut nodes = with_text_tags(&tex).map_or_else(|| ratex_parser::parse(&tex), Ok)?;
         nodes.retain(|node| !matches!(node, ParseNode::Internal { .. }));
         let tags = match &mut nodes[..] {

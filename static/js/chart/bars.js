@@ -1,7 +1,8 @@
 // Bars: grouped, stacked or floating, upright or horizontal, and any lines over them.
 
 import { drawFootLabels, drawLevelScale, drawSideLabels } from './axes.js';
-import { GAP, clamp } from './canvas.js';
+import { GAP, PALE, clamp } from './canvas.js';
+import { boundsOf, drawErrorBars } from './errors.js';
 import { openFrame, uprightScales } from './frame.js';
 import { FILL, THICKEST, barsOf, levelLettering, textsOf, uprightLettering } from './lettering.js';
 import { drawLine, pointsOf } from './lines.js';
@@ -10,7 +11,7 @@ import { scaleOf, spansOf } from './scales.js';
 
 /** @import {Box, Canvas} from './canvas.js' */
 /** @import {Lettering} from './lettering.js' */
-/** @import {Axis, Bar, Plan} from './types.js' */
+/** @import {Axis, Bar, Plan, Series} from './types.js' */
 
 /**
  * @typedef {object} Layout
@@ -31,6 +32,8 @@ import { scaleOf, spansOf } from './scales.js';
  * @property {number} thickness
  * @property {number} from
  * @property {number} to
+ * @property {number} tip Where its error bar ends, or else `to`.
+ * @property {boolean} isPale
  * @property {string} text
  */
 
@@ -51,9 +54,14 @@ export function drawBars(canvas, plan) {
   const bars = placeBars(plan, layout);
   for (const bar of bars) {
     canvas.enterRow(bar.row);
-    canvas.shape('rect', 'bar', rectOf(bar, horizontal), bar.colour);
+    const opacity = bar.isPale ? PALE : 1;
+    canvas.shape('rect', 'bar', { ...rectOf(bar, horizontal), opacity }, bar.colour);
   }
   if (plan.kind === 'waterfall') drawLinks(canvas, bars);
+  for (const own of series) {
+    const place = (/** @type {number} */ row) => middle(row) + offsetOf(plan, layout, own);
+    drawErrorBars(canvas, own, place, at[own.axis], { horizontal, room: slotOf(plan, layout) });
+  }
   canvas.step = 0;
   const [zero, span] = [at[0](0), band * plan.categories.length];
   canvas.shape('path', 'zero', {
@@ -61,7 +69,7 @@ export function drawBars(canvas, plan) {
   });
 
   const lines = series.map((it) => (it.isLine ? pointsOf(it, middle, at[it.axis]) : []));
-  lines.forEach((points, colour) => drawLine(canvas, points, colour, band >= plan.dottedBand));
+  lines.forEach((points, colour) => drawLine(canvas, plan, points, colour, band >= plan.dottedBand));
   labelOnPlates(canvas, plan, lines, band);
   if (lettering) {
     for (const bar of bars) labelBar(canvas, plan, lettering, clearOfZero(bar, zero, canvas.line));
@@ -72,7 +80,7 @@ export function drawBars(canvas, plan) {
         value,
         text,
         middle: middle(row),
-        to: at[0](value),
+        tip: Math[horizontal ? 'max' : 'min'](...bars.flatMap((it) => (it.row === row ? it.tip : []))),
       });
     }
   }
@@ -81,28 +89,49 @@ export function drawBars(canvas, plan) {
 }
 
 /**
+ * The room of one bar, with the gap to its neighbour.
+ * @param {Plan} plan
+ * @param {Layout} layout
+ */
+function slotOf({ abreast, horizontal }, { band, lettering }) {
+  const thickest = THICKEST[horizontal ? 'level' : 'upright'];
+  return Math.min((band * (lettering?.fill ?? FILL)) / abreast, thickest);
+}
+
+/**
+ * How far the bars of a series stand from the middle of their rows.
+ * @param {Plan} plan
+ * @param {Layout} layout
+ * @param {Series} series
+ */
+function offsetOf(plan, layout, series) {
+  if (plan.abreast === 1 || series.isLine) return 0;
+  return (barsOf(plan).indexOf(series) - (plan.abreast - 1) / 2) * slotOf(plan, layout);
+}
+
+/**
  * @param {Plan} plan
  * @param {Layout} layout
  * @returns {Placed[]}
  */
-function placeBars(plan, { start, band, at, lettering }) {
-  const bars = barsOf(plan);
-  const abreast = plan.stacked ? 1 : bars.length;
-  const thickest = THICKEST[plan.horizontal ? 'level' : 'upright'];
-  const slot = Math.min((band * (lettering?.fill ?? FILL)) / abreast, thickest);
-  const thickness = slot - (abreast > 1 ? Math.min(3, slot * 0.1) : 0);
-  return bars.flatMap((series, place) =>
-    spansOf(series).map(({ row, value, from, to }) => ({
+function placeBars(plan, layout) {
+  const [{ start, band, at, lettering }, slot] = [layout, slotOf(plan, layout)];
+  const thickness = slot - (plan.abreast > 1 ? Math.min(3, slot * 0.1) : 0);
+  return barsOf(plan).flatMap((series) => {
+    const [offset, pale] = [offsetOf(plan, layout, series), new Set(series.paleRows)];
+    return spansOf(series).map(({ row, value, from, to }) => ({
       row,
       value,
       colour: series.bars[row] ? WATERFALL.indexOf(series.bars[row]) : plan.series.indexOf(series),
-      middle: start + (row + 0.5) * band + (plan.stacked ? 0 : (place - (abreast - 1) / 2) * slot),
+      middle: start + (row + 0.5) * band + offset,
       thickness,
       from: at[series.axis](from),
       to: at[series.axis](to),
+      tip: at[series.axis](boundsOf(series, row)[value < 0 ? 0 : 1]),
+      isPale: pale.has(row),
       text: lettering ? series.wordings[lettering.wording][row] : '',
-    })),
-  );
+    }));
+  });
 }
 
 /**
@@ -141,7 +170,7 @@ function drawLinks(canvas, bars) {
 function clearOfZero(bar, zero, room) {
   const ahead = (zero - bar.to) * Math.sign(bar.to - bar.from);
   return ahead > 0 && ahead < room
-    ? { ...bar, value: -bar.value, from: bar.to, to: bar.from }
+    ? { ...bar, value: -bar.value, from: bar.to, to: bar.from, tip: bar.from }
     : bar;
 }
 
@@ -165,7 +194,8 @@ function labelBar(canvas, plan, lettering, bar) {
   if (size) {
     const tall = Math.min(height, (turned ? lengthAt(size) : size) + GAP * 2);
     const level = plan.stacked ? y + height / 2 : bar.from - (Math.sign(bar.value) * tall) / 2;
-    const look = { role: 'inside', colour: bar.colour, strong: true, size, turned };
+    const role = bar.isPale ? 'value' : 'inside';
+    const look = { role, colour: bar.colour, strong: true, size, turned };
     canvas.enterRow(bar.row);
     if (canvas.label([bar.text], x + width / 2, level, look)) return;
   }
@@ -176,15 +206,15 @@ function labelBar(canvas, plan, lettering, bar) {
  * @param {Canvas} canvas
  * @param {Plan} plan
  * @param {Lettering} lettering
- * @param {Pick<Placed, 'row' | 'value' | 'text' | 'middle' | 'to'>} bar
+ * @param {Pick<Placed, 'row' | 'value' | 'text' | 'middle' | 'tip'>} bar
  */
-function labelEnd(canvas, { horizontal }, { size, turned }, { row, value, text, middle, to }) {
+function labelEnd(canvas, { horizontal }, { size, turned }, { row, value, text, middle, tip }) {
   const [look, sign] = [{ role: 'value', strong: true, size, turned }, value < 0 ? -1 : 1];
   const height = turned ? canvas.widest([text], true, size) + GAP / 2 : canvas.lineAt(size);
   canvas.enterRow(row);
   if (horizontal)
-    canvas.label([text], to + sign * GAP, middle, { ...look, anchor: sign < 0 ? 'end' : 'start' });
-  else canvas.label([text], middle, to - sign * (height / 2 + 2), look);
+    canvas.label([text], tip + sign * GAP, middle, { ...look, anchor: sign < 0 ? 'end' : 'start' });
+  else canvas.label([text], middle, tip - sign * (height / 2 + 2), look);
 }
 
 /**
@@ -208,7 +238,7 @@ function uprightLayout(canvas, plan, box) {
   const { room, draw } = uprightScales(canvas, plan, box);
   const fill = plan.kind === 'waterfall' ? 1 : FILL;
   const slot = Math.min(
-    ((room.right - room.left) * fill) / categories.length / bars.length,
+    ((room.right - room.left) * fill) / categories.length / plan.abreast,
     THICKEST.upright,
   );
   const bare = plan.isAxisOptional && canvas.widest(textsOf(bars, 0), true) <= slot;
@@ -245,7 +275,7 @@ function fallsToFoot(plan) {
 function levelLayout(canvas, plan, box) {
   const { series, categories, labels, stacked, axes } = plan;
   const slot =
-    ((box.bottom - box.top) / categories.length) * (series.length > 1 ? FILL / series.length : 1);
+    ((box.bottom - box.top) / categories.length) * (plan.abreast > 1 ? FILL / plan.abreast : 1);
   const bare = plan.isAxisOptional && slot >= canvas.line;
   const plot = drawSideLabels(canvas, categories, {
     ...box,

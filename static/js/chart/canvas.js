@@ -15,6 +15,8 @@
  */
 
 export const GAP = 8;
+/** The opacity of a forecast, and of what a highlight passes over. */
+export const PALE = 0.4;
 const PALETTE = 8;
 const STRONG = 600;
 const SIZES = [20, 18, 16];
@@ -41,6 +43,8 @@ export class Canvas {
   mirrored = false;
   /** What is drawn appears at this step, or with the chart if it is 0. */
   step = 0;
+  /** While set, what is drawn is no part of PowerPoint's chart, and becomes a shape there. */
+  isOverlay = false;
 
   /**
    * @param {Element} plot
@@ -162,6 +166,8 @@ export class Canvas {
     );
     if (this.mirrored) shape.setAttribute('transform', `matrix(-1 0 0 1 ${this.width} 0)`);
     if (this.step > 0) shape.dataset.step = String(this.step);
+    if (this.isOverlay) shape.dataset.overlay = '';
+    return shape;
   }
 
   /**
@@ -269,6 +275,7 @@ export class Canvas {
       'font-size': size.toFixed(),
       'font-weight': strong ? STRONG : 400,
       ...(this.step > 0 && { 'data-step': this.step }),
+      ...(this.isOverlay && { 'data-overlay': '' }),
     };
     return this.svg.appendChild(
       Object.assign(create('text', attributes, colour), { textContent: content }),

@@ -43,8 +43,37 @@ export function openFrame(canvas, plan, isKeyed = true) {
       canvas.label([text], canvas.line / 2, middle, { ...look, turned: true });
     }
     drawNotes(plot, places);
+    if (plan.isOverlaid) recordPlot(canvas, plan, plot, places);
   };
   return { box, finish };
+}
+
+/**
+ * Leaves an unseen box where the plot is, with the values at its edges. PowerPoint's chart is held
+ * to these, so that the shapes that lie on it are in their places.
+ * @param {Canvas} canvas
+ * @param {Plan} plan
+ * @param {Box} plot
+ * @param {Places} places
+ */
+function recordPlot(canvas, plan, plot, { middle, at, across }) {
+  const edges = plan.horizontal ? [plot.left, plot.right] : [plot.bottom, plot.top];
+  const ranges = plan.axes.map(({ range: [low, high], isLog }, axis) =>
+    edges.map((edge) => {
+      const top = high > low ? high : low * 10;
+      const share = (edge - at[axis](low)) / (at[axis](top) - at[axis](low));
+      const value = isLog ? low * (top / low) ** share : low + (top - low) * share;
+      // Without the noise of the way back from pixels.
+      return !isLog && Math.abs(value) < (top - low) * 1e-9 ? 0 : Number(value.toPrecision(10));
+    }),
+  );
+  const isPointed = plan.kind === 'line' || plan.kind === 'area';
+  const [x, right] = isPointed
+    ? [middle(0), middle(plan.categories.length - 1)]
+    : [plot.left, plot.right];
+  const box = { x, y: plot.top, width: right - x, height: plot.bottom - plot.top };
+  const all = across ? [...ranges, across] : ranges;
+  canvas.shape('rect', 'plot', { ...box, 'data-ranges': JSON.stringify(all) });
 }
 
 /**

@@ -44,10 +44,10 @@ export function textsOf(series, wording) {
  * @returns {Lettering | undefined}
  */
 export function uprightLettering(canvas, plan, band, height, scaled) {
-  const [bars, { stacked }] = [barsOf(plan), plan];
+  const [bars, { stacked, abreast }] = [barsOf(plan), plan];
   const room = (/** @type {number} */ fill) =>
-    bars.length > 1 || stacked
-      ? Math.min((band * fill) / (stacked ? 1 : bars.length), THICKEST.upright) -
+    abreast > 1 || stacked
+      ? Math.min((band * fill) / abreast, THICKEST.upright) -
         (stacked ? GAP / 2 : 0)
       : band - GAP / 2;
   const wordings = [...(bars[0]?.wordings.keys() ?? [])].filter((it) => scaled || it !== UNITLESS);
@@ -76,9 +76,9 @@ export function uprightLettering(canvas, plan, band, height, scaled) {
  * @param {number} band
  * @returns {Lettering | undefined}
  */
-export function levelLettering(canvas, { series, stacked }, band) {
+export function levelLettering(canvas, { abreast }, band) {
   const room = (/** @type {number} */ fill) =>
-    stacked || series.length === 1 ? band : (band * fill) / series.length;
+    abreast === 1 ? band : (band * fill) / abreast;
   const choices = canvas.sizes.flatMap((size) =>
     [FILL, TIGHT_FILL].map((fill) => ({ wording: 0, size, turned: false, fill })),
   );

@@ -2,7 +2,8 @@
 // legend.
 
 import { drawFootLabels } from './axes.js';
-import { GAP, spread, through, washOf } from './canvas.js';
+import { GAP, PALE, spread, through, washOf } from './canvas.js';
+import { drawErrorBand, drawErrorBars } from './errors.js';
 import { openFrame, uprightScales } from './frame.js';
 import { DOT, labelPoints } from './points.js';
 import { spansOf } from './scales.js';
@@ -46,9 +47,14 @@ export function drawLines(canvas, plan) {
   lines.forEach((points, colour) => {
     if (!series[colour].isLine) drawArea(canvas, points, colour, stacked, opacity);
   });
+  series.forEach((own, colour) => {
+    if (plan.shadesErrors)
+      drawErrorBand(canvas, own, runsOf(canvas, lines[colour]), at[own.axis], colour);
+    else drawErrorBars(canvas, own, middle, at[own.axis], { colour, room: band });
+  });
   // The first series matters most, so it lies on top.
   for (const [colour, points] of [...lines.entries()].reverse())
-    drawLine(canvas, points, colour, band >= plan.dottedBand && (series[colour].isLine || labels));
+    drawLine(canvas, plan, points, colour, band >= plan.dottedBand && (series[colour].isLine || labels));
   if (direct) {
     const tags = lines.map((points, colour) => {
       const { y, base } = points[points.length - 1];
@@ -70,8 +76,8 @@ export function drawLines(canvas, plan) {
  * All reach the right edge from the start, and nothing else needs the room there.
  * @param {Plan} plan
  */
-function canBeNamedAtEnds({ series, axes, rules, steps }) {
-  const isEdgeFree = axes.length === 1 && rules.length === 0;
+function canBeNamedAtEnds({ series, axes, rules, steps, isOverlaid }) {
+  const isEdgeFree = axes.length === 1 && rules.length === 0 && !isOverlaid;
   const allReachIt = steps.length === 0 && series.every(({ values }) => values.at(-1) !== null);
   return series.length > 1 && isEdgeFree && allReachIt;
 }
@@ -105,16 +111,21 @@ export function pointsOf(series, middle, at) {
 /**
  * A point with no neighbour always has a dot.
  * @param {Canvas} canvas
+ * @param {Plan} plan
  * @param {Point[]} points
- * @param {number} colour
+ * @param {number} colour The index of its series.
  * @param {boolean} isDotted
  */
-export function drawLine(canvas, points, colour, isDotted) {
-  for (const run of runsOf(canvas, points)) {
-    canvas.enterRow(run[run.length - 1].row);
-    canvas.shape('path', 'line', { d: through(run.map(({ x, y }) => [x, y])) }, colour);
+export function drawLine(canvas, { series, forecast }, points, colour, isDotted) {
+  const opacity = series[colour].paleRows.length > 0 ? PALE : 1;
+  for (const run of runsOf(canvas, points, forecast)) {
+    const { row } = run[run.length - 1];
+    const role = row >= (forecast ?? Infinity) ? 'line chart-forecast' : 'line';
+    canvas.enterRow(row);
+    canvas.shape('path', role, { d: through(run.map(({ x, y }) => [x, y])), opacity }, colour);
     if (run.length > 1 && !isDotted) continue;
-    for (const { x, y } of run) canvas.shape('circle', 'dot', { cx: x, cy: y, r: DOT }, colour);
+    for (const { x, y } of run)
+      canvas.shape('circle', 'dot', { cx: x, cy: y, r: DOT, opacity }, colour);
   }
 }
 
@@ -145,14 +156,15 @@ function drawArea(canvas, points, colour, stacked, opacity) {
  * The stretches between gaps and pauses. After a pause, one starts where the last ended.
  * @param {Canvas} canvas
  * @param {Point[]} points
+ * @param {number | null} cut One more row at which a stretch starts so.
  */
-function runsOf({ rowSteps }, points) {
+function runsOf({ rowSteps }, points, cut = null) {
   /** @type {Point[][]} */
   const runs = [];
   points.forEach((point, index) => {
     const before = points[index - 1];
     if (before?.row !== point.row - 1) runs.push([point]);
-    else if (rowSteps[before.row] !== rowSteps[point.row]) runs.push([before, point]);
+    else if (rowSteps[before.row] !== rowSteps[point.row] || point.row === cut) runs.push([before, point]);
     else runs[runs.length - 1].push(point);
   });
   return runs;

@@ -1,14 +1,18 @@
-// Marks and rules. Their words stand above the plot or beside it, where nothing else is drawn.
+// Marks, rules and bands. Their words stand above the plot or beside it, where nothing else is
+// drawn.
 
+import { bracketsHeight, drawBrackets, edgesOf, shade } from './bands.js';
 import { GAP, spread, through } from './canvas.js';
+import { boundsOf } from './errors.js';
 
 /** @import {Box, Canvas} from './canvas.js' */
-/** @import {Plan} from './types.js' */
+/** @import {Band, Plan} from './types.js' */
 
 /**
  * @typedef {object} Places
  * @property {(row: number) => number} middle Where a row lies along its axis.
  * @property {((value: number) => number)[]} at Where a value lies, for each axis.
+ * @property {number[]} [across] The values at the two ends of a scatter chart's level axis.
  */
 
 /**
@@ -40,7 +44,11 @@ export function hasRulesInKey(plan) {
 export function makeRoomForNotes(canvas, plan, outer) {
   const { marks, rules, horizontal } = plan;
   const named = hasRulesInKey(plan) ? [] : rules;
-  const [above, beside] = horizontal ? [named, marks] : [marks, named];
+  const [ofRows, ofValues] = ['rows', 'values'].map((kind) =>
+    plan.bands.filter((band) => band.kind === kind && band.text),
+  );
+  const [alongRows, alongValues] = [[...marks, ...ofRows], [...named, ...ofValues]];
+  const [above, beside] = horizontal ? [alongValues, alongRows] : [alongRows, alongValues];
   const [width, height] = [outer.right - outer.left, outer.bottom - outer.top];
   const most = (/** @type {number} */ room) => Math.max(1, Math.min(3, room / canvas.line)) | 0;
   const each = Math.min(width * WIDEST_ABOVE, width / above.length) - GAP * 2;
@@ -56,15 +64,19 @@ export function makeRoomForNotes(canvas, plan, outer) {
   const margin = canvas.widest(outside.flat());
   const box = {
     ...outer,
-    top: outer.top + (strip && strip + REACH),
+    top: outer.top + (strip && strip + REACH) + bracketsHeight(canvas, plan),
     right: outer.right - (margin && margin + REACH),
   };
 
   /** @type {(plot: Box, places: Places) => void} */
-  const drawNotes = (plot, { middle, at }) => {
-    const markPlaces = marks.map(({ row }) => middle(row));
+  const drawNotes = (plot, places) => {
+    const { middle, at } = places;
+    const edges = (/** @type {Band} */ band) => edgesOf(plan, band, plot, places);
+    const centre = (/** @type {Band} */ band) => (edges(band)[0] + edges(band)[1]) / 2;
     const rulePlaces = rules.map(({ axis, value }) => at[axis](value));
-    const [xs, ys] = horizontal ? [rulePlaces, markPlaces] : [markPlaces, rulePlaces];
+    const rowPlaces = [...marks.map(({ row }) => middle(row)), ...ofRows.map(centre)];
+    const valuePlaces = [...rulePlaces.slice(0, named.length), ...ofValues.map(centre)];
+    const [xs, ys] = horizontal ? [valuePlaces, rowPlaces] : [rowPlaces, valuePlaces];
     /** @type {Tag[]} */
     const upperTags = upper.map((lines, index) => {
       return { lines, y: xs[index], height: canvas.widest(lines) + GAP * 2 };
@@ -103,6 +115,14 @@ export function makeRoomForNotes(canvas, plan, outer) {
     const [writeMark, writeRule] = horizontal
       ? [writeBeside, writeAbove]
       : [writeAbove, writeBeside];
+    canvas.isOverlay = plan.isOverlaid;
+    drawBrackets(canvas, plan, middle, (row) => farEnd(plan, row, at) ?? plot.bottom);
+    for (const band of plan.bands.filter(({ kind }) => kind !== 'bracket')) {
+      canvas.step = band.step;
+      shade(canvas, plan, band, edges(band), { plot, outer });
+      if (ofRows.includes(band)) writeMark(marks.length + ofRows.indexOf(band));
+      if (ofValues.includes(band)) writeRule(named.length + ofValues.indexOf(band));
+    }
     marks.forEach(({ row, step }, index) => {
       canvas.step = step;
       const end = farEnd(plan, row, at) ?? (horizontal ? plot.left : plot.bottom);
@@ -111,6 +131,7 @@ export function makeRoomForNotes(canvas, plan, outer) {
       const [[, stop]] = canvas.clearStretches(bend, target);
       canvas.shape('path', 'pointer', { d: through([start, bend, stop]) });
     });
+    canvas.isOverlay = false;
     rules.forEach(({ step }, index) => {
       canvas.step = step;
       const place = rulePlaces[index];
@@ -132,11 +153,12 @@ export function makeRoomForNotes(canvas, plan, outer) {
  * @param {Places['at']} at
  */
 function farEnd({ series, kind, horizontal }, row, at) {
-  const ends = series.flatMap(({ values, bases, axis, isLine }) => {
+  const ends = series.flatMap((own) => {
+    const { values, bases, axis, isLine } = own;
     const [value, base] = [values[row], bases[row] ?? 0];
     if (value === null) return [];
     const isBar = !isLine && (kind === 'bar' || kind === 'waterfall');
-    return at[axis](base + (isBar ? Math.max(value, 0) : value));
+    return at[axis](Math.max(isBar ? base : -Infinity, boundsOf(own, row)[1]));
   });
   if (ends.length === 0) return undefined;
   return horizontal ? Math.max(...ends) : Math.min(...ends);

@@ -2,6 +2,7 @@
 
 import { drawLevelScale } from './axes.js';
 import { GAP, clamp } from './canvas.js';
+import { drawErrorBars } from './errors.js';
 import { openFrame, uprightScales } from './frame.js';
 import { scaleOf, spansOf } from './scales.js';
 
@@ -33,6 +34,7 @@ export function drawScatter(canvas, plan) {
       return { row, cx: middle(row), cy: at[0](value), colour, text: own.wordings[0]?.[row] };
     }),
   );
+  series.forEach((own, colour) => drawErrorBars(canvas, own, middle, at[0], { colour }));
   const r = plan.isDense ? 4.5 : 7.5;
   for (const { row, cx, cy, colour } of points) {
     canvas.enterRow(row);
@@ -41,7 +43,7 @@ export function drawScatter(canvas, plan) {
   }
   canvas.step = 0;
   // The names of the points give way to the titles and the notes.
-  finish(plot, { middle, at });
+  finish(plot, { middle, at, across: [level.ticks[0], level.ticks[level.ticks.length - 1]] });
   for (const { row, cx, cy, text } of points) {
     if (!text) continue;
     const [aside, above] = [r + GAP * 0.75, r + canvas.line / 2 + 1];

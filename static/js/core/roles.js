@@ -1,7 +1,10 @@
 // What the renderer says an element is, so that no export or check knows a block by its name.
 // `Role` in src/markup.rs describes each.
 
-/** @typedef {'group' | 'shape' | 'connector' | 'pointer' | 'chart' | 'diagram' | 'icon'} Role */
+/**
+ * @typedef {'group' | 'shape' | 'connector' | 'pointer' | 'placed' | 'lens' | 'chart' | 'diagram'
+ *   | 'icon'} Role
+ */
 
 /**
  * The selector of the elements that have a role.

@@ -20,6 +20,16 @@ export function beforeFit(slides, fits) {
 export function afterFit(slides) {
   slides.forEach(placeMarks);
   slides.forEach(shapeScrim);
+  slides.forEach(measureLogo);
+}
+
+/**
+ * The footer makes room for a logo in one of its corners.
+ * @param {HTMLElement} slide
+ */
+function measureLogo(slide) {
+  const logo = slide.querySelector(/** @type {'img'} */ (':scope > [data-corner^="bottom"]'));
+  if (logo) slide.style.setProperty('--logo-width', `${logo.offsetWidth}px`);
 }
 
 /**

@@ -17,7 +17,8 @@ export function shapeScrim(slide) {
   const style = getComputedStyle(slide);
   // A theme that sets a scrim of its own gets it over the whole picture.
   const isOwn = style.getPropertyValue('--scrim') !== style.getPropertyValue('--usual-scrim');
-  if (!text || isOwn) return void slide.style.removeProperty('--sw-scrim');
+  if (!text || isOwn || slide.hasAttribute('data-whole-scrim'))
+    return void slide.style.removeProperty('--sw-scrim');
   const colours = stopsFor(text, footer?.[0]).map(
     ([place, strength]) =>
       `rgb(from var(--scrim) r g b / calc(alpha * ${strength.toFixed(2)})) ${place.toFixed(1)}%`,

@@ -208,9 +208,9 @@ export class Screen {
  * @param {Context} context
  */
 function chromeOf(context) {
-  const { logo, lang, dir, progress, footer } = context.meta;
+  const { logo, logoLook, lang, dir, progress, footer } = context.meta;
   const bar = progress && [context.reached, context.total];
-  return JSON.stringify([footerText(context), footer, bar, logo, lang, dir]);
+  return JSON.stringify([footerText(context), footer, bar, logo, logoLook, lang, dir]);
 }
 
 /**

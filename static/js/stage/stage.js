@@ -78,14 +78,25 @@ export function createSlide(html, context) {
   slide.dir = context.meta.dir;
   prepareVideos(slide, context.live ?? false);
   if (slide.classList.contains('no-chrome')) return slide;
-  const { logo } = context.meta;
-  if (logo)
-    slide.append(Object.assign(new Image(), { className: 'slide-logo', alt: '', src: logo }));
+  const { logo, logoLook } = context.meta;
+  if (logo) slide.append(createLogo(logo, logoLook));
   if (context.meta.progress && slide.dataset.layout !== 'title')
     slide.append(createProgress(context));
   const text = footerText(context, slide.dataset.section);
   if (text.some((part) => part.trim())) slide.append(createFooter(text));
   return slide;
+}
+
+/**
+ * @param {string} src
+ * @param {Meta['logoLook']} look
+ */
+function createLogo(src, { position, height, plate }) {
+  const logo = Object.assign(new Image(), { className: 'slide-logo', alt: '', src });
+  if (position) logo.dataset.corner = position;
+  if (height) logo.style.height = `${height}px`;
+  if (plate !== null) logo.dataset.plate = plate ? 'on' : 'off';
+  return logo;
 }
 
 /** @param {Context} context */
@@ -157,7 +168,8 @@ export function layOut(...slides) {
 
 /** @param {HTMLElement} slide */
 function hasPictures(slide) {
-  return slide.querySelector('.media :is(img, video), .slide-backdrop, .block-marks') !== null;
+  const pictures = '.media :is(img, video), .slide-backdrop, .slide-logo, .block-marks';
+  return slide.querySelector(pictures) !== null;
 }
 
 /** Fetches the modules that arrange pictures, which a deck without any does not pay for. */

@@ -1,5 +1,6 @@
 //! What a deck may say, and what it then means.
 
+mod annotations;
 mod blocks;
 mod charts;
 mod citations;

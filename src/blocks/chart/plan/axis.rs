@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::scale::{self, Scale, Steps};
-use super::{Plan, Series};
+use super::{BandKind, Plan, Series};
 use crate::blocks::chart::{ChartKind, Column, NumberFormat};
 
 const STEP_COUNTS: std::ops::RangeInclusive<usize> = 2..=7;
@@ -98,9 +98,14 @@ pub(super) fn of_values(plan: &Plan, is_log: bool) -> Vec<Axis> {
         let rows = || 0..plan.categories.len();
         let ends = series().flat_map(|it| rows().filter_map(|row| Some(it.span(row)?[1])));
         let rules = plan.rules.iter().filter(|rule| rule.axis == index).map(|rule| rule.value);
+        let errors = series().flat_map(|it| rows().filter_map(|row| it.error_span(row))).flatten();
+        let bands = plan.bands.iter().filter(|it| it.kind == BandKind::Values && it.axis == index);
+        let is_log = is_log && index == 0;
+        let others = rules.chain(errors).chain(bands.flat_map(|band| band.ends));
+        let others = others.filter(|value| !is_log || *value > 0.0);
         let needs_zero = plan.kind != ChartKind::Scatter && series().any(|it| !it.is_line);
         let format = Series::shared_format(series());
-        Some((Axis::new(ends.chain(rules), &format, needs_zero, is_log && index == 0), format))
+        Some((Axis::new(ends.chain(others), &format, needs_zero, is_log), format))
     };
     let Some((mut first, format)) = axis(0) else { return Vec::new() };
     let mut second = axis(1);

@@ -2,6 +2,7 @@
 //! PowerPoint export only draw it. `static/js/chart/types.js` is generated from these types.
 
 mod axis;
+mod emphasis;
 mod pie;
 mod scale;
 mod series;
@@ -60,6 +61,15 @@ pub(crate) struct Plan {
     pub(crate) y_title: Option<String>,
     pub(crate) marks: Vec<Mark>,
     pub(crate) rules: Vec<Rule>,
+    pub(crate) bands: Vec<Band>,
+    /// The errors are a band around each line, and not a bar at each point.
+    pub(crate) shades_errors: bool,
+    /// It has what PowerPoint's charts have not, so there its notes are shapes that lie on it.
+    pub(crate) is_overlaid: bool,
+    /// The row from which lines are dashed.
+    pub(crate) forecast: Option<usize>,
+    /// How many bars stand side by side in a row. Series that never share a row share one place.
+    pub(crate) abreast: usize,
     /// A scatter chart has so many points that they are drawn smaller.
     pub(crate) is_dense: bool,
     /// With fewer pixels than this for each row, dots would clot a line.
@@ -87,6 +97,30 @@ pub(crate) struct Rule {
     pub(crate) text: String,
     /// 0 if it comes with the chart.
     pub(crate) step: usize,
+}
+
+/// A stretch of rows or of values, with a name.
+#[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub(crate) struct Band {
+    pub(crate) kind: BandKind,
+    /// Two rows or two values, the lesser first.
+    pub(crate) ends: [f64; 2],
+    /// An index into the plan's axes.
+    pub(crate) axis: usize,
+    pub(crate) text: String,
+    /// 0 if it comes with the chart.
+    pub(crate) step: usize,
+}
+
+/// The first two are shaded, and a bracket joins two rows from above.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum BandKind {
+    Rows,
+    Values,
+    Bracket,
 }
 
 impl Plan {
@@ -117,6 +151,7 @@ impl Plan {
                 && labels
                 && !(stacked || options.log || options.y_title.is_some())
                 && lines.is_empty()
+                && columns.iter().all(|column| column.errors.is_empty())
                 && !axes.contains(&1),
             heading: words(&columns[0].name).filter(|_| is_named),
             x_title: options.x_title.as_ref().or(x.as_ref().map(|x| &x.name)).and_then(words),
@@ -124,6 +159,8 @@ impl Plan {
             x,
             is_dense: is_scatter && points > FEW_POINTS,
             dotted_band: DOTTED_BAND,
+            shades_errors: options.band,
+            is_overlaid: options.band,
             ..Self::default()
         };
         let series = columns.into_iter().zip(axes).enumerate().map(|(index, (column, axis))| {
@@ -137,6 +174,8 @@ impl Plan {
             _ if stacked => series::stack(&mut plan),
             _ => {}
         }
+        plan.abreast = series::abreast(&plan);
+        warnings.extend(emphasis::apply(&mut plan, options).into_iter().map(Fault::from));
         series::write_values(&mut plan);
         plan.axes = axis::of_values(&plan, options.log);
         plan
@@ -148,11 +187,19 @@ impl Plan {
         self.axes = axis::of_values(self, self.axes[0].is_log);
     }
 
+    /// The axes grow to hold it.
+    pub(super) fn add_band(&mut self, band: Band) {
+        self.bands.push(band);
+        self.is_overlaid = true;
+        self.axes = axis::of_values(self, self.axes[0].is_log);
+    }
+
     /// Forgets the steps that are no later than the chart's own.
     pub(super) fn start_at(&mut self, first: usize) {
         let marks = self.marks.iter_mut().map(|mark| &mut mark.step);
         let rules = self.rules.iter_mut().map(|rule| &mut rule.step);
-        for step in self.steps.iter_mut().chain(marks).chain(rules).filter(|step| **step <= first) {
+        let notes = marks.chain(rules).chain(self.bands.iter_mut().map(|band| &mut band.step));
+        for step in self.steps.iter_mut().chain(notes).filter(|step| **step <= first) {
             *step = 0;
         }
         if self.steps.iter().all(|step| *step == 0) {
@@ -164,7 +211,8 @@ impl Plan {
     pub(super) fn later_steps(&self) -> Vec<usize> {
         let marks = self.marks.iter().map(|mark| mark.step);
         let rules = self.rules.iter().map(|rule| rule.step);
-        let all = self.steps.iter().copied().chain(marks).chain(rules);
+        let bands = self.bands.iter().map(|band| band.step);
+        let all = self.steps.iter().copied().chain(marks).chain(rules).chain(bands);
         Vec::from_iter(std::collections::BTreeSet::from_iter(all.filter(|step| *step > 0)))
     }
 

@@ -21,6 +21,8 @@ pub(crate) struct Series {
     pub(crate) bases: Vec<f64>,
     /// What each bar of a waterfall is.
     pub(crate) bars: Vec<Bar>,
+    /// The rows that are drawn paler, in order. A line has all or none.
+    pub(crate) pale_rows: Vec<usize>,
     /// The ways to write its labels, each with a text for every row: as typed; and for upright
     /// bars, to three figures, and then without the unit if the axis has it. It is empty if it has
     /// no labels.
@@ -34,11 +36,29 @@ impl Series {
         Some([base, base + self.column.values[row]?])
     }
 
+    /// Where a row's error bar starts and ends.
+    pub(crate) fn error_span(&self, row: usize) -> Option<[f64; 2]> {
+        let ([_, end], [below, above]) = (self.span(row)?, (*self.column.errors.get(row)?)?);
+        Some([end - below, end + above])
+    }
+
     /// What the formats of those that have any value have in common.
     pub(super) fn shared_format<'a>(all: impl Iterator<Item = &'a Self>) -> NumberFormat {
         let filled = all.map(|it| &it.column).filter(|it| it.values.iter().any(Option::is_some));
         NumberFormat::shared(&filled.map(|column| &column.format).collect::<Vec<_>>())
     }
+}
+
+pub(super) fn abreast(plan: &Plan) -> usize {
+    let bars = || plan.series.iter().filter(|series| !series.is_line);
+    let takes_turns = bars().all(|series| series.axis == 0)
+        && (0..plan.categories.len()).all(|row| bars_in(plan, row) < 2);
+    if !plan.kind.has_bars() || plan.stacked || takes_turns { 1 } else { bars().count() }
+}
+
+fn bars_in(plan: &Plan, row: usize) -> usize {
+    let values = plan.series.iter().filter(|it| !it.is_line).filter_map(|it| it.column.values[row]);
+    values.filter(|value| !plan.stacked || *value != 0.0).count()
 }
 
 /// Negative values pile up on their own side of zero.
@@ -90,13 +110,22 @@ pub(super) fn write_values(plan: &mut Plan) {
         let own = &series.column.format;
         (&own.prefix, &own.suffix, series.axis) == (&shared.prefix, &shared.suffix, 0)
     });
+    // A stack of one part would have its value twice: inside, and as its total.
+    let totals = plan.totals.iter().flat_map(|totals| totals.column.values.iter().enumerate());
+    let is_said_by_total: Vec<_> =
+        totals.map(|(row, total)| total.is_some() && bars_in(plan, row) < 2).collect();
     for series in plan.series.iter_mut().chain(&mut plan.totals) {
         let (column, bare) = (&series.column, series.column.format.without_unit());
         let wording = |write: &dyn Fn(usize, f64) -> String| {
             let text = |(row, value): (usize, &Option<f64>)| {
                 let rises = series.bars.get(row) == Some(&Bar::Rise);
                 let sign = if rises && *value > Some(0.0) { "+" } else { "" };
-                value.map(|value| format!("{sign}{}", write(row, value))).unwrap_or_default()
+                let is_repeat =
+                    !series.bases.is_empty() && is_said_by_total.get(row) == Some(&true);
+                value
+                    .filter(|_| !is_repeat)
+                    .map(|value| format!("{sign}{}", write(row, value)))
+                    .unwrap_or_default()
             };
             column.values.iter().enumerate().map(text).collect()
         };

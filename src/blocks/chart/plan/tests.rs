@@ -205,3 +205,70 @@ fn notes_find_their_row_their_axis_and_their_step() {
         assert_eq!(plan.steps, [0, 1]);
     });
 }
+
+#[test]
+fn errors_are_read_in_each_form_and_the_axis_holds_them() {
+    for (arguments, cells, value, errors) in [
+        ("", "12 ± 3 ms", 12.0, [3.0, 3.0]),
+        ("", "$1.5M +/- 0.5", 1.5e6, [5e5, 5e5]),
+        ("", "$200 ± 5%", 200.0, [10.0, 10.0]),
+        ("", "45 ± 3%", 45.0, [3.0, 3.0]),
+        ("", "12 (9-16)", 12.0, [3.0, 4.0]),
+        ("", "-2 [-5, 1]", -2.0, [3.0, 3.0]),
+        ("error=B y=A", "12;2;0", 12.0, [2.0, 2.0]),
+        ("error=B,C", "12;11;20", 12.0, [1.0, 8.0]),
+    ] {
+        with_plan(arguments, &format!("Row;A;B;C\nx;{cells}"), |plan, warnings| {
+            let column = &plan.series[0].column;
+            assert_eq!(
+                (column.values[0], column.errors[0]),
+                (Some(value), Some(errors)),
+                "{cells}"
+            );
+            assert!(plan.axes[0].range[1] >= value + errors[1] && warnings.is_empty(), "{cells}");
+        });
+    }
+}
+
+#[test]
+fn a_band_is_of_rows_if_it_can_be_and_else_of_values() {
+    for (line, wanted) in [
+        ("band 2020 2021 Covid", "Rows [0.0, 1.0] Covid"),
+        ("band 2021-2020", "Rows [0.0, 1.0] "),
+        ("band 2021 Strike", "Rows [1.0, 1.0] Strike"),
+        ("band 90 110 Normal", "Values [90.0, 110.0] Normal"),
+        ("band -5 to 5 Noise", "Values [-5.0, 5.0] Noise"),
+        ("bracket 2020 2021 +5-fold", "Bracket [0.0, 1.0] +5-fold"),
+    ] {
+        with_plan("", &format!("Year;A\n2020;1\n2021;5\n::{line}"), |plan, _| {
+            let band = &plan.bands[0];
+            assert_eq!(format!("{:?} {:?} {}", band.kind, band.ends, band.text), wanted);
+        });
+    }
+}
+
+#[test]
+fn what_is_forecast_or_not_highlighted_is_pale() {
+    let rows = "Q;A;B\nQ1;1;\nQ2;2;\nQ3;;3";
+    for (arguments, wanted) in [
+        ("forecast=q2", [vec![1, 2], vec![1, 2]]),
+        ("highlight=Q1,Q3", [vec![1], vec![1]]),
+        ("line highlight=B forecast=Q3", [vec![0, 1, 2], vec![]]),
+    ] {
+        with_plan(arguments, rows, |plan, _| {
+            assert_eq!([0, 1].map(|at| plan.series[at].pale_rows.clone()), wanted);
+            assert_eq!(plan.abreast, 1);
+        });
+    }
+    with_plan("forecast=Q9", rows, |_, warnings| {
+        assert_eq!(warnings, ["this chart has no row `Q9`"])
+    });
+}
+
+#[test]
+fn a_stack_of_one_part_has_its_value_once() {
+    with_plan("stacked labels", "Q;A;B\nQ1;1;\nQ2;2;3", |plan, _| {
+        assert_eq!(plan.series[0].wordings[0], ["", "2"]);
+        assert_eq!(plan.totals.as_ref().unwrap().wordings[0], ["1", "5"]);
+    });
+}

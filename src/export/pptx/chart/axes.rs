@@ -38,7 +38,7 @@ impl Drawing<'_> {
     fn fixed_ticks<'a>(&self, axis: &'a Axis) -> Option<&'a [f64]> {
         let has_negatives = self.plan.axes.iter().any(|axis| axis.range[0] < 0.0);
         let must_agree = self.has_second_pair() && (self.plan.horizontal || has_negatives);
-        must_agree.then(|| axis.scales[FIXED_SCALE].ticks.as_slice())
+        (must_agree && self.look.plot.is_none()).then(|| axis.scales[FIXED_SCALE].ticks.as_slice())
     }
 
     fn scaling(&self, axis: &Axis) -> Element {
@@ -54,12 +54,21 @@ impl Drawing<'_> {
             None if axis.is_log => Some(axis.scales[0].ticks[0]),
             None => (axis.needs_zero && self.would_lose_zero(axis)).then_some(0.0),
         };
+        let (least, most) =
+            self.held_range(axis).map_or((least, most), |[a, b]| (Some(a), Some(b)));
         let stored = |value| percent::stored(value, axis.is_percent);
         el("c:scaling")
             .with(axis.is_log.then(|| val("c:logBase", 10)))
             .child(orientation(self.plan.horizontal && self.look.rtl))
             .with(most.map(|most| val("c:max", stored(most))))
             .with(least.map(|least| val("c:min", stored(least))))
+    }
+
+    /// That of the page, where shapes lie on the chart.
+    fn held_range(&self, axis: &Axis) -> Option<[f64; 2]> {
+        let mut all = self.plan.axes.iter().chain(&self.plan.x_axis);
+        let index = all.position(|known| std::ptr::eq(known, axis))?;
+        self.look.plot.as_ref()?.ranges.get(index).copied()
     }
 
     /// Left to itself, PowerPoint cuts off the foot of bars whose lengths are alike.
@@ -124,7 +133,8 @@ impl Drawing<'_> {
     }
 
     fn between(&self) -> Element {
-        let reaches_edges = matches!(self.plan.kind, ChartKind::Area | ChartKind::Scatter);
+        let reaches_edges = matches!(self.plan.kind, ChartKind::Area | ChartKind::Scatter)
+            || (self.plan.kind == ChartKind::Line && self.plan.is_overlaid);
         val("c:crossBetween", if reaches_edges { "midCat" } else { "between" })
     }
 

@@ -31,18 +31,12 @@ struct Style<'a> {
 }
 
 impl Drawing<'_> {
-    /// How many bars stand side by side in a row.
-    fn abreast(&self) -> usize {
-        let bars = self.plan.series.iter().filter(|series| !series.is_line).count();
-        if self.plan.kind.has_bars() && !self.plan.stacked { bars.max(1) } else { 1 }
-    }
-
     /// PowerPoint thins out no labels, so they are left out where they would lie on each other.
     pub(super) fn shows_values(&self) -> bool {
         let plan = self.plan;
         let breadth = if self.turns_values() { 1.4 } else { 2.5 };
         let room = if plan.horizontal { self.rect[3] } else { self.rect[2] / breadth };
-        let slot = room / (plan.categories.len() * self.abreast()) as f64;
+        let slot = room / (plan.categories.len() * plan.abreast) as f64;
         plan.labels && (plan.kind == ChartKind::Scatter || slot >= self.look.look.size)
     }
 
@@ -52,12 +46,12 @@ impl Drawing<'_> {
         let bars = plan.series.iter().filter(|series| !series.is_line);
         let texts = bars.filter_map(|series| series.wordings.first()).flatten();
         let letters = texts.map(|text| text.chars().count()).max().unwrap_or(0);
-        let slot = self.rect[2] / (plan.categories.len() * self.abreast()) as f64;
+        let slot = self.rect[2] / (plan.categories.len() * plan.abreast) as f64;
         let is_upright = plan.kind.has_bars() && !plan.stacked && !plan.horizontal;
         is_upright && letters as f64 * self.look.look.size * LETTER > slot
     }
 
-    /// Under a line, bars that are long enough keep their values out of its way.
+    /// Bars that are long enough keep their values out of the way of a line or an error bar.
     fn is_labelled_at_foot(&self) -> bool {
         let plan = self.plan;
         let is_long = |series: &Series| {
@@ -66,7 +60,8 @@ impl Drawing<'_> {
             series.column.values.iter().flatten().all(|value| value.abs() >= least)
         };
         let (lines, bars): (Vec<_>, Vec<_>) = plan.series.iter().partition(|series| series.is_line);
-        !lines.is_empty() && !self.turns_values() && bars.into_iter().all(is_long)
+        let is_crossed = !lines.is_empty() || bars.iter().any(|it| !it.column.errors.is_empty());
+        is_crossed && !self.turns_values() && bars.into_iter().all(is_long)
     }
 
     fn style(&self, position: Option<&'static str>) -> Style<'static> {
@@ -77,6 +72,7 @@ impl Drawing<'_> {
     pub(super) fn labels(&self, index: usize, series: &Series, kind: ChartKind) -> Option<Element> {
         let (plan, own) = (self.plan, self.colour(index));
         let inside = |position| Style { colour: ink_on(own), ..self.style(position) };
+        let is_pale = |row: usize| !series.is_line && series.pale_rows.binary_search(&row).is_ok();
         let style = match kind {
             ChartKind::Pie | ChartKind::Donut => {
                 return plan.pie.as_ref().map(|pie| self.slice_labels(pie, series));
@@ -98,10 +94,15 @@ impl Drawing<'_> {
             ChartKind::Area | ChartKind::Radar => self.style(None),
         };
         self.shows_values().then(|| {
-            let column = &series.column;
-            let own = column.own_formats.iter().enumerate().filter(|(_, own)| own.is_some());
-            let own = own.map(|(row, _)| {
-                self.label(point(row).child(self.format(series, Some(row))), style)
+            let has_format =
+                |row: usize| series.column.own_formats.get(row).is_some_and(Option::is_some);
+            let rows = (0..plan.categories.len()).filter(|row| has_format(*row) || is_pale(*row));
+            let own = rows.map(|row| {
+                let colour = if is_pale(row) { self.look.look.colour } else { style.colour };
+                self.label(
+                    point(row).child(self.format(series, Some(row))),
+                    Style { colour, ..style },
+                )
             });
             self.label(el("c:dLbls").with(own).child(self.format(series, None)), style)
         })

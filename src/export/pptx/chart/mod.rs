@@ -22,6 +22,7 @@ use crate::blocks::chart::{Chart, ChartKind};
 /// A chart's plan, with its look and its room.
 struct Drawing<'a> {
     plan: &'a Plan,
+    traces: &'a [Trace<'a>],
     drawn: Vec<(&'a Trace<'a>, Group)>,
     look: &'a scene::Chart,
     theme: &'a Theme,
@@ -32,7 +33,7 @@ struct Drawing<'a> {
 pub(super) fn add(tree: &mut Tree, chart: &Chart, look: &scene::Chart, rect: Rect) -> Element {
     let (plan, traces) = (&chart.plan, traces::of(&chart.plan));
     let drawn = in_drawing_order(&traces);
-    let drawing = Drawing { plan, drawn, look, theme: &tree.shared.theme, rect };
+    let drawing = Drawing { plan, traces: &traces, drawn, look, theme: &tree.shared.theme, rect };
     let (number, workbook) = tree.package.embed(workbook::of(plan, &traces));
     let mut relations = Relations::default();
     let data = el("c:externalData")
@@ -74,10 +75,27 @@ impl Drawing<'_> {
             .with(heading.map(|name| self.title(name, false)))
             .child(val("c:autoTitleDeleted", u8::from(heading.is_none())))
             .child(
-                el("c:plotArea").child(el("c:layout")).with(plots).with(self.axes()).child(bare()),
+                el("c:plotArea").child(self.layout()).with(plots).with(self.axes()).child(bare()),
             )
             .with(self.legend())
             .with([val("c:plotVisOnly", 1), val("c:dispBlanksAs", blanks)])
+    }
+
+    /// PowerPoint places the plot itself, unless shapes lie on it.
+    fn layout(&self) -> Element {
+        let [left, top, width, height] = self.rect;
+        let by_hand = self.look.plot.as_ref().map(|plot| {
+            let [x, y, across, down] = plot.rect;
+            el("c:manualLayout")
+                .with([
+                    val("c:layoutTarget", "inner"),
+                    val("c:xMode", "edge"),
+                    val("c:yMode", "edge"),
+                ])
+                .with([val("c:x", (x - left) / width), val("c:y", (y - top) / height)])
+                .with([val("c:w", across / width), val("c:h", down / height)])
+        });
+        el("c:layout").with(by_hand)
     }
 
     /// It names the series if there are several, and the slices of a donut.
@@ -89,7 +107,7 @@ impl Drawing<'_> {
             ChartKind::Donut => "r",
             _ if plan.series.len() == 1 => return None,
             // The value of the tallest bar may rise out of the plot.
-            _ if self.turns_values() => "r",
+            _ if self.turns_values() && !plan.is_overlaid => "r",
             _ => "t",
         };
         let is_data = |at: &usize| matches!(self.drawn[*at].0.role, Role::Data(..));
@@ -116,7 +134,9 @@ impl Drawing<'_> {
             ChartKind::Bar | ChartKind::Waterfall => {
                 let direction = val("c:barDir", if plan.horizontal { "bar" } else { "col" });
                 let holds_notes = plan.horizontal && axis == 1;
-                let overlap = val("c:overlap", if stacked || holds_notes { 100 } else { -5 });
+                let shares_place =
+                    stacked || holds_notes || (plan.abreast == 1 && plan.series.len() > 1);
+                let overlap = val("c:overlap", if shares_place { 100 } else { -5 });
                 let start = el("c:barChart").with([direction, grouping("clustered")]);
                 (start, vec![val("c:gapWidth", 60), overlap])
             }

@@ -10,6 +10,10 @@ use crate::blocks::chart::plan::Series;
 use crate::export::pptx::scene::{Colour, Stroke};
 use crate::export::pptx::xml::{Element, el, val};
 
+const LINE_WIDTH: f64 = 3.5;
+/// The alpha of a forecast, and of what a highlight passes over.
+const PALE: u8 = 102;
+
 impl Drawing<'_> {
     /// `position` counts the series that are drawn.
     pub(super) fn series(&self, position: usize, trace: &Trace, kind: ChartKind) -> Element {
@@ -43,10 +47,12 @@ impl Drawing<'_> {
         let named = |look: Vec<Element>, row| [look, vec![self.name_at(row)]].concat();
         let (mut look, rest) = match trace.role {
             Role::Data(index, series) => {
-                (self.marks(index, series, kind), self.labels(index, series, kind))
+                let mut look = self.marks(index, series, kind);
+                look.extend(self.labels(index, series, kind));
+                (look, self.error_bars(index, kind))
             }
-            Role::Spacer => (unseen(), None),
-            Role::Bars(bar) => (self.bars(self.colour(bar as usize)), None),
+            Role::Spacer | Role::Errors(_) => (unseen(), None),
+            Role::Bars(bar) => (self.bars(self.colour(bar as usize), &self.plan.series[0]), None),
             Role::Tops(series) => (unseen(), self.waterfall_labels(series)),
             Role::Links => {
                 (vec![self.line(Some(&Stroke::solid(1.0, self.look.dim))), no_marker()], None)
@@ -113,8 +119,38 @@ impl Drawing<'_> {
         el("c:spPr").with([self.theme.solid(colour), self.theme.line("a:ln", outline)])
     }
 
-    fn bars(&self, colour: Colour) -> Vec<Element> {
-        vec![self.filled(colour, None), val("c:invertIfNegative", 0)]
+    fn bars(&self, colour: Colour, series: &Series) -> Vec<Element> {
+        let upright = || val("c:invertIfNegative", 0);
+        let pale = series.pale_rows.iter().map(|row| {
+            el("c:dPt").with([val("c:idx", row), upright(), self.filled(paler(colour), None)])
+        });
+        [self.filled(colour, None), upright()].into_iter().chain(pale).collect()
+    }
+
+    /// A point's look is that of the line that leads to it.
+    fn forecast(&self, colour: Colour, marker: &Element) -> Vec<Element> {
+        let dashes = Stroke { width: LINE_WIDTH, colour, style: "dashed".into() };
+        let rows =
+            self.plan.forecast.into_iter().flat_map(|first| first..self.plan.categories.len());
+        rows.map(|row| {
+            el("c:dPt").with([val("c:idx", row), marker.clone(), self.line(Some(&dashes))])
+        })
+        .collect()
+    }
+
+    fn error_bars(&self, index: usize, kind: ChartKind) -> Option<Element> {
+        let is_own = |trace: &&Trace| matches!(trace.role, Role::Errors(own) if own == index);
+        let mut sides = self.traces.iter().filter(is_own).map(|trace| {
+            cached(NUMBERS, fixed_rows(trace.column, trace.values.len()), &trace.values)
+        });
+        let (below, above) = (sides.next()?, sides.next()?);
+        let colour =
+            if self.plan.kind.has_bars() { self.look.look.colour } else { self.colour(index) };
+        let bars = el("c:errBars")
+            .with((kind != ChartKind::Bar).then(|| val("c:errDir", "y")))
+            .with([val("c:errBarType", "both"), val("c:errValType", "cust"), val("c:noEndCap", 0)])
+            .with([el("c:plus").child(above), el("c:minus").child(below)]);
+        Some(bars.child(self.line(Some(&Stroke::solid(2.0, colour)))))
     }
 
     /// Past the palette's end its colours come again, mixed with the text's.
@@ -131,16 +167,21 @@ impl Drawing<'_> {
     fn marks(&self, index: usize, series: &Series, kind: ChartKind) -> Vec<Element> {
         let (plan, colour) = (self.plan, self.colour(index));
         let [red, green, blue, _] = colour.0;
-        let line = || self.line(Some(&Stroke::solid(3.5, colour)));
+        let colour =
+            if series.is_line && !series.pale_rows.is_empty() { paler(colour) } else { colour };
+        let line = || self.line(Some(&Stroke::solid(LINE_WIDTH, colour)));
         let dot = |size| {
             let shape = [val("c:symbol", "circle"), val("c:size", size), self.filled(colour, None)];
             el("c:marker").with(shape)
         };
         let is_crowded = self.rect[2] / (series.column.values.len() as f64) < plan.dotted_band;
         match kind {
-            ChartKind::Bar | ChartKind::Waterfall => self.bars(colour),
-            ChartKind::Line if is_crowded => vec![line(), no_marker()],
-            ChartKind::Line | ChartKind::Radar => vec![line(), dot(7)],
+            ChartKind::Bar | ChartKind::Waterfall => self.bars(colour, series),
+            ChartKind::Line => {
+                let marker = if is_crowded { no_marker() } else { dot(7) };
+                [vec![line(), marker.clone()], self.forecast(colour, &marker)].concat()
+            }
+            ChartKind::Radar => vec![line(), dot(7)],
             ChartKind::Area if plan.stacked => {
                 vec![self.filled(Colour([red, green, blue, 217]), None)]
             }
@@ -159,6 +200,10 @@ impl Drawing<'_> {
             }
         }
     }
+}
+
+fn paler(Colour([red, green, blue, _]): Colour) -> Colour {
+    Colour([red, green, blue, PALE])
 }
 
 fn no_marker() -> Element {

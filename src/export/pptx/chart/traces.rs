@@ -37,6 +37,8 @@ pub(super) enum Role<'a> {
     Bars(Bar),
     /// Holds a waterfall's labels, since a stacked bar can have none outside it.
     Tops(&'a Series),
+    /// How far the error bars of the series with that index reach: below, and then above.
+    Errors(usize),
     /// The lines that carry a waterfall's level from a bar to the next.
     Links,
     /// The line of the series with that index, as far as it has come at a step.
@@ -88,11 +90,12 @@ pub(super) fn of(plan: &Plan) -> Vec<Trace<'_>> {
         ChartKind::Waterfall => traces.add_waterfall(&plan.series[0]),
         _ => traces.add_data(),
     }
+    traces.add_errors();
     traces.add_outlines();
     for rule in &plan.rules {
         traces.add_rule(rule);
     }
-    for (index, mark) in plan.marks.iter().enumerate() {
+    for (index, mark) in plan.marks.iter().filter(|_| !plan.is_overlaid).enumerate() {
         traces.add_mark(mark, index);
     }
     traces.all
@@ -131,6 +134,20 @@ impl<'a> Traces<'a> {
             if has_two && is_bar(series) {
                 let gaps = vec![None; plan.categories.len()];
                 self.add(Role::Spacer, "(spacer)", gaps, Some(Group { axis: 1 - axis, kind }));
+            }
+        }
+    }
+
+    fn add_errors(&mut self) {
+        let plan = self.plan;
+        for (index, series) in plan.series.iter().enumerate().filter(|_| !plan.shades_errors) {
+            let sides = ["below", "above"].into_iter().enumerate();
+            for (side, word) in sides.filter(|_| !series.column.errors.is_empty()) {
+                let values = series.column.errors.iter().map(|error| error.map(|it| it[side]));
+                let name = format!("{}, error {word}", series.column.name);
+                // It is in the unit of its series' axis, though it is no series itself.
+                let group = Some(Group { axis: series.axis, kind: plan.kind });
+                self.add(Role::Errors(index), &name, values.collect(), group).group = None;
             }
         }
     }
@@ -184,7 +201,9 @@ impl<'a> Traces<'a> {
         let [low, high] = axis.range;
         let ends = plan.series.iter().filter(|it| it.axis == 0).filter_map(|it| it.span(mark.row));
         let tops = ends.map(|[start, end]| if plan.kind.has_bars() { start.max(end) } else { end });
-        let top = tops.fold(low, f64::max);
+        let errors = plan.series.iter().filter(|it| it.axis == 0);
+        let errors = errors.filter_map(|it| it.error_span(mark.row)).map(|[_, end]| end);
+        let top = tops.chain(errors).fold(low, f64::max);
         let beyond = |value: f64, share: f64| match axis.is_log {
             true => value * (high / low).max(10.0).powf(share),
             false => value + (high - low) * share,

@@ -47,7 +47,9 @@ pub(super) fn formula(tree: &mut Tree, run: &Run, form: Form) -> Vec<Element> {
             body.into_iter().chain(tags.into_iter().flat_map(tex::trailing)).collect()
         }),
     };
-    let (nodes, look) = (nodes.unwrap_or_else(|| vec![node::Node::words(&formula.tex)]), &run.look);
+    let mut nodes = nodes.unwrap_or_else(|| vec![node::Node::words(&formula.tex)]);
+    nodes.iter_mut().for_each(|node| fill_in_inks(node, &run.inks));
+    let look = &run.look;
     if form == Form::Plain {
         let run = |(text, look): (String, Look)| {
             el("a:r").with([tree.look("a:rPr", &look, None), el("a:t").text(text)])
@@ -58,6 +60,16 @@ pub(super) fn formula(tree: &mut Tree, run: &Run, form: Form) -> Vec<Element> {
     let equation =
         if form == Form::Displayed { el("m:oMathPara").child(equation) } else { equation };
     vec![el("a14:m").child(equation.spaces(&["m"]))]
+}
+
+/// Puts the colours that the page shows in the place of the stand-ins for the theme's.
+fn fill_in_inks(node: &mut node::Node, inks: &[(String, Colour)]) {
+    if let node::Node::Run(_, _, style) = node
+        && let Some(name) = style.colour.and_then(crate::render::ink_name)
+    {
+        style.colour = inks.iter().find(|(known, _)| known == name).map(|(_, ink)| ink.0);
+    }
+    parts::lists(node).into_iter().flatten().for_each(|inner| fill_in_inks(inner, inks));
 }
 
 /// A shape or a table twice over, as [MS-ODRAWXML] 2.2.5 lays down for equations.

@@ -52,7 +52,7 @@ fn has_mark(node: &mut Node) -> bool {
 }
 
 /// What a node holds, in the order in which it is written.
-fn lists(node: &mut Node) -> Vec<&mut Nodes> {
+pub(super) fn lists(node: &mut Node) -> Vec<&mut Nodes> {
     match node {
         Node::Run(..) => Vec::new(),
         Node::Scripts { base, sub, sup, .. } => [base].into_iter().chain(sub).chain(sup).collect(),

@@ -7,6 +7,7 @@ mod labels;
 mod markers;
 mod markup;
 mod paint;
+mod restyling;
 mod steps;
 mod tree;
 
@@ -14,7 +15,7 @@ use std::sync::Mutex;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 
 use self::tree::Element;
-use super::Fault;
+use super::{Drawn, Fault};
 use crate::deck::Diagram;
 use crate::markup::{Writer, round};
 
@@ -27,7 +28,7 @@ const LABEL_SIZE: f64 = 16.0;
 /// The size that a label grows to where there is room, as a share of the text around the diagram.
 const FULL_SIZE: f64 = 0.9;
 
-pub(super) fn draw(Diagram { source, pauses, .. }: &Diagram) -> Result<String, Fault> {
+pub(super) fn draw(Diagram { source, pauses, .. }: &Diagram) -> Result<Drawn, Fault> {
     if source.len() > MAX_BYTES {
         return Err(engine::over_limit(&format!("{MAX_BYTES} bytes")));
     }
@@ -36,7 +37,7 @@ pub(super) fn draw(Diagram { source, pauses, .. }: &Diagram) -> Result<String, F
     let _turn = TURN.lock();
     let (sender, receiver) = channel();
     let (source, pauses) = (markup::words_only(source), pauses.clone());
-    let work = move || _ = sender.send(in_steps(&source, &pauses).and_then(rewrite));
+    let work = move || _ = sender.send(in_steps(&source, &pauses));
     std::thread::Builder::new()
         .name("diagram".into())
         .stack_size(STACK_BYTES)
@@ -57,16 +58,20 @@ fn laid_out(source: &str) -> Result<Element, Fault> {
     tree::parse(&engine::lay_out(source)?).ok_or_else(failed)
 }
 
-fn in_steps(source: &str, pauses: &[(usize, usize)]) -> Result<Element, Fault> {
+fn in_steps(source: &str, pauses: &[(usize, usize)]) -> Result<Drawn, Fault> {
     let mut whole = laid_out(source)?;
     // Mermaid refuses some beginnings, such as a chart without data. They show nothing new.
     let before = |&(line, step): &(usize, usize)| {
         (laid_out(&steps::before(source, line)).unwrap_or_default(), step)
     };
     if !pauses.is_empty() {
-        steps::assign(&mut whole, pauses.iter().map(before).collect());
+        let mut earlier: Vec<_> = pauses.iter().map(before).collect();
+        steps::assign(&mut whole, &mut earlier);
+        restyling::add_earlier_looks(&mut whole, &earlier);
     }
-    Ok(whole)
+    let mut idle = pauses.to_vec();
+    whole.visit(&mut |shape| idle.retain(|(_, step)| *step != shape.step));
+    Ok(Drawn { svg: rewrite(whole)?, idle_pauses: idle.iter().map(|(line, _)| *line).collect() })
 }
 
 fn rewrite(mut root: Element) -> Result<String, Fault> {

@@ -30,13 +30,13 @@ pub(super) fn before(source: &str, line: usize) -> String {
 }
 
 /// `earlier` has, for each pause, the drawing of what precedes it, and the step that it starts.
-pub(super) fn assign(whole: &mut Element, earlier: Vec<(Element, usize)>) {
-    let count = |(mut drawing, step): (Element, usize)| {
+pub(super) fn assign(whole: &mut Element, earlier: &mut [(Element, usize)]) {
+    let count = |(drawing, step): &mut (Element, usize)| {
         let mut counts: HashMap<String, usize> = HashMap::new();
-        each_shape(&mut drawing, &mut |_, identity| *counts.entry(identity).or_default() += 1);
-        (counts, step)
+        each_shape(drawing, &mut |_, identity| *counts.entry(identity).or_default() += 1);
+        (counts, *step)
     };
-    let earlier: Vec<_> = earlier.into_iter().map(count).collect();
+    let earlier: Vec<_> = earlier.iter_mut().map(count).collect();
     let mut seen: HashMap<String, usize> = HashMap::new();
     each_shape(whole, &mut |shape, identity| {
         // Of shapes that are alike, the first to be drawn was the first to be written.
@@ -81,7 +81,7 @@ fn walk(
     }
 }
 
-fn name(element: &Element) -> Option<String> {
+pub(super) fn name(element: &Element) -> Option<String> {
     if element.get("data-et") == "control-structure" {
         // The frame of a `loop` or an `alt` is numbered by where it ends.
         return Some("frame".into());

@@ -1,6 +1,7 @@
 // Content that shrinking cannot help: cut off by a box or by the slide's edge, or lying on other
 // content.
 
+import { hasRole } from '../../core/roles.js';
 import { isVisible, lineage, placeOf, quoted } from './survey.js';
 
 /** @import {Finding, Survey} from './survey.js' */
@@ -176,6 +177,9 @@ function collide(one, other) {
   // Whatever draws a picture arranges its labels, which may be slanted.
   const drawing = one.element.closest('svg');
   if (drawing && drawing === other.element.closest('svg')) return false;
+  if (one.placed && one.placed === other.placed && hasRole(one.placed, 'placed')) return false;
+  // A stamp is meant to lie on things.
+  if ([one, other].some(({ placed }) => placed?.matches('[data-stamp]:not([data-own])'))) return false;
   if (one.node && other.node) return one.element !== other.element;
   const [text, picture] = one.node ? [one, other] : [other, one];
   if (!text.node || !picture.placed || text.placed) return false;

@@ -2,7 +2,7 @@
 
 import { union } from './geometry.js';
 
-/** @import {Item} from './types.js' */
+/** @import {Item, Rect} from './types.js' */
 
 const UNGROUPABLE = ['table', 'chart', 'equation'];
 
@@ -24,6 +24,28 @@ export function grouped(items, name) {
       items,
     },
   ];
+}
+
+/**
+ * A group for each step, all turned about the middle of `rect`. What cannot be grouped cannot be
+ * turned either, and then all stay upright.
+ * @param {Item[]} items
+ * @param {string} name
+ * @param {Rect} rect
+ * @param {number} turn
+ * @returns {Item[]}
+ */
+export function turned(items, name, rect, turn) {
+  if (items.some((item) => UNGROUPABLE.includes(item.kind))) return items;
+  return [...Map.groupBy(items, (item) => item.step)].map(([step, members]) => {
+    const bounds = union(members.map((item) => item.rect));
+    // A group turns about its own middle, so that is first carried round to its place.
+    const [x, y] = [0, 1].map((it) => bounds[it] - rect[it] + (bounds[it + 2] - rect[it + 2]) / 2);
+    const carried = new DOMMatrix().rotate(turn).transformPoint({ x, y });
+    /** @type {[number, number]} */
+    const shift = [carried.x - x, carried.y - y];
+    return { kind: 'group', name, rect: bounds, step, items: members, turn: { degrees: turn, shift } };
+  });
 }
 
 /** @param {Item} item */

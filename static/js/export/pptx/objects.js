@@ -8,7 +8,7 @@ import { contentOf, pixels, rectOf } from './geometry.js';
 import { layerOf, layersOf } from './layers.js';
 import { enclose, paragraphOf, singleLine, textBox } from './paragraphs.js';
 import { formulaSource, nodeOf } from './pictures.js';
-import { lookOf, runsOf } from './runs.js';
+import { inksOf, lookOf, runsOf } from './runs.js';
 import { isOurs } from './style.js';
 
 /** @import {Laid} from './paragraphs.js' */
@@ -32,11 +32,12 @@ export function isListing(element) {
 /**
  * A listing as one box, with a band under each marked line.
  * @param {Element} pre
- * @param {number} step
  * @param {string} ground
+ * @param {(node: Node) => number} stepOf
  * @returns {Item[]}
  */
-export function listing(pre, step, ground) {
+export function listing(pre, ground, stepOf) {
+  const step = stepOf(pre);
   const lines = [...pre.querySelectorAll(':scope > code > .line')].filter(isInColumn);
   const [x, , width] = contentOf(pre);
   const digits = lines.at(-1)?.getAttribute('data-number')?.length ?? 0;
@@ -48,7 +49,7 @@ export function listing(pre, step, ground) {
       runs.unshift({ text: `${number.padStart(digits)}  `, look: lookOf(line, 'before') });
     if (runs.length === 0) runs.push({ text: '', look: lookOf(line) });
     const [, y, , height] = rectOf(line);
-    const { paragraph } = paragraphOf(line, runs, rectOf(line), step);
+    const { paragraph } = paragraphOf(line, runs, rectOf(line), stepOf(line));
     return {
       paragraph: { ...paragraph, level: 0, bullet: undefined },
       rect: [x, y, width, height],
@@ -58,7 +59,7 @@ export function listing(pre, step, ground) {
   if (lines.length === 0) return frame;
   const text = textBox(lines.map(lay), 'Code');
   const bands = lines.flatMap((line) =>
-    boxOf(line, { name: 'Marked line', rect: rectOf(line), step }),
+    boxOf(line, { name: 'Marked line', rect: rectOf(line), step: stepOf(line) }),
   );
   const [first, ...rest] = frame;
   return first?.kind === 'shape' && bands.length === 0
@@ -101,7 +102,7 @@ export function equation(svg, step) {
   const alt = svg.getAttribute('aria-label') ?? '';
   return layersOf(svg).map((part) => {
     const own = part || step;
-    const text = singleLine({ text: '', look, formula: nodeOf(svg), part }, 'ctr', own);
+    const text = singleLine({ text: '', look, formula: nodeOf(svg), inks: inksOf(svg), part }, 'ctr', own);
     const source = formulaSource(svg, part);
     return { kind: 'equation', name: 'Equation', rect, step: own, text, source, alt };
   });
@@ -117,7 +118,7 @@ export function equationNumbers(svg, first) {
   const [[left, , width], look] = [rectOf(svg), { ...lookOf(svg), font: TAG_FONT, bold: false }];
   return [...svg.children].map((number, tag) => {
     const [[, y, , height], step] = [rectOf(number), layerOf(number) || first];
-    const text = singleLine({ text: '', look, formula: nodeOf(svg), tag }, 'r', step);
+    const text = singleLine({ text: '', look, formula: nodeOf(svg), inks: inksOf(svg), tag }, 'r', step);
     return { kind: 'shape', name: 'Equation number', rect: [left, y, width, height], step, text };
   });
 }
@@ -162,7 +163,8 @@ export function connector(arrow, step) {
  */
 export function pointer(arrow, step) {
   const style = getComputedStyle(arrow);
-  const [x, y] = rectOf(arrow.parentElement ?? arrow);
+  const [left, top] = rectOf(arrow.parentElement ?? arrow);
+  const [x, y] = [left + pixels(arrow, style.left), top + pixels(arrow, style.top)];
   const [length, angle] = [pixels(arrow, style.width), (parseFloat(style.rotate) * Math.PI) / 180];
   const [across, down] = [length * Math.cos(angle), length * Math.sin(angle)];
   /** @type {Rect} */

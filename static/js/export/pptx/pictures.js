@@ -2,7 +2,7 @@
 
 import { hasRole } from '../../core/roles.js';
 import { RTL_LETTER } from './direction.js';
-import { contentOf, inset, onSlide, rectOf } from './geometry.js';
+import { contentOf, gaps, inset, onSlide, rectOf } from './geometry.js';
 import { showLayer } from './layers.js';
 import { opacityOf, styleOf } from './style.js';
 import { paintFormula, standalone } from './svg.js';
@@ -101,6 +101,11 @@ export function picture(image, step, radius) {
     rect,
     spare.map((length) => Math.max(0, length)),
   );
+  if (image.parentElement && hasRole(image.parentElement, 'lens')) {
+    const lens = contentOf(image.parentElement);
+    gaps(rect, lens).forEach((gap, side) => (crop[side] = Math.max(0, gap) / rect[2 + (side % 2)]));
+    rect = lens;
+  }
   const url = image.getAttribute('src') ?? '';
   const isVector = /\.svg|^data:image\/svg/i.test(url);
   const enlarge = isVector ? Math.max(scale * 2, LEAST_SIDE / Math.max(width, height)) : 1;

@@ -102,6 +102,7 @@ export function runsOf(nodes, parent, ground) {
         text: 'x',
         look: { ...look, turned },
         formula: Number(node.getAttribute('data-n')),
+        inks: inksOf(node),
       });
     } else {
       const inner = { ...within(node, style, look, ground), turned };
@@ -133,6 +134,17 @@ export function runsOf(nodes, parent, ground) {
   const last = runs.at(-1);
   if (last) last.text = last.text.replace(/[ \n]+$/, '');
   return { runs: runs.filter((run) => run.text), atoms };
+}
+
+/**
+ * The theme's colours that a formula names.
+ * @param {Element} formula
+ * @returns {[string, string][]}
+ */
+export function inksOf(formula) {
+  const parts = [...formula.querySelectorAll('[data-colour]')];
+  const byName = new Map(parts.map((part) => [part.getAttribute('data-colour') ?? '', part]));
+  return [...byName].map(([name, part]) => [name, colour(getComputedStyle(part).color)]);
 }
 
 /** @param {CSSStyleDeclaration} style */

@@ -14,18 +14,35 @@ import { lookOf } from './runs.js';
 const EDGE_PX = 2;
 
 /**
- * Whether every row has the same plain cells.
+ * Whether its cells fill a grid, and hold nothing that a cell in PowerPoint cannot.
  * @param {HTMLTableElement} element
  */
-export function isRegular({ rows, caption }) {
-  const isPlain = (/** @type {HTMLTableCellElement} */ cell) =>
-    cell.colSpan === 1 && cell.rowSpan === 1 && !cell.querySelector('table, pre');
-  const count = rows[0]?.cells.length ?? 0;
+export function isRegular(element) {
+  const grid = placesOf([...element.rows]);
+  const count = grid[0]?.length ?? 0;
   return (
     count > 0 &&
-    !caption &&
-    [...rows].every(({ cells }) => cells.length === count && [...cells].every(isPlain))
+    !element.caption &&
+    !element.querySelector('table, pre') &&
+    grid.every((cells) => cells.length === count && !Array.from(cells).some((cell) => !cell))
   );
+}
+
+/**
+ * The cell at each place of the grid. A merged one is at several.
+ * @param {HTMLTableRowElement[]} rows
+ */
+function placesOf(rows) {
+  const grid = rows.map(() => /** @type {HTMLTableCellElement[]} */ ([]));
+  rows.forEach((row, top) => {
+    let left = 0;
+    for (const cell of row.cells) {
+      while (grid[top][left]) left++;
+      for (const cells of grid.slice(top, top + (cell.rowSpan || 1)))
+        for (let column = left; column < left + cell.colSpan; column++) cells[column] = cell;
+    }
+  });
+  return grid;
 }
 
 /**
@@ -76,13 +93,15 @@ function repeatedHeader(element, first) {
 function gridOf(element, shown, step, ground, contentsOf) {
   // LibreOffice ignores a table's direction, so columns are always written from the left.
   const isRtl = getComputedStyle(element).direction === 'rtl';
-  const grid = shown.map((row) => (isRtl ? [...row.cells].reverse() : [...row.cells]));
+  const grid = placesOf(shown).map((cells) => (isRtl ? cells.reverse() : cells));
   const rect = union(shown.map(rectOf));
   /** @type {Item[]} */
   const above = [];
-  /** @type {(cell: HTMLTableCellElement) => Cell} */
-  const cellOf = (cell) => {
-    const items = contentsOf(cell).flatMap(ungroup);
+  /** @type {(cell: HTMLTableCellElement, row: number, column: number) => Cell} */
+  const cellOf = (cell, row, column) => {
+    /** @type {[boolean, boolean]} */
+    const joins = [grid[row][column - 1] === cell, grid[row - 1]?.[column] === cell];
+    const items = joins.includes(true) ? [] : contentsOf(cell).flatMap(ungroup);
     const boxes = items.flatMap((item) => (item.kind === 'shape' && item.text ? [item] : []));
     above.push(...items.filter((item) => item.kind !== 'shape' || !item.text));
     const layers = [cell, cell.parentElement, cell.parentElement?.parentElement, element];
@@ -91,14 +110,20 @@ function gridOf(element, shown, step, ground, contentsOf) {
     return {
       text: textOf(cell, boxes, step),
       fill,
+      span: [cell.colSpan, grid.filter((cells) => cells[column] === cell).length],
+      joins,
       borders: bordersOf(cell, element, rect, ground),
     };
   };
   const rows = grid.map((cells, index) => ({
     height: rectOf(shown[index])[3],
-    cells: cells.map(cellOf),
+    cells: cells.map((cell, column) => cellOf(cell, index, column)),
   }));
-  return { rect, rows, columns: grid[0].map((cell) => rectOf(cell)[2]), above };
+  const widthOf = (/** @type {number} */ column) => {
+    const [narrowest] = grid.map((cells) => cells[column]).sort((a, b) => a.colSpan - b.colSpan);
+    return rectOf(narrowest)[2] / narrowest.colSpan;
+  };
+  return { rect, rows, columns: [...grid[0].keys()].map(widthOf), above };
 }
 
 /**

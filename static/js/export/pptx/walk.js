@@ -6,7 +6,7 @@ import { boxOf, radiusOf } from './boxes.js';
 import { fillOf, over, tone } from './colour.js';
 import { inEachColumn, isInColumn } from './columns.js';
 import { contentOf, grown, pixels, rectOf, withContents } from './geometry.js';
-import { grouped } from './groups.js';
+import { grouped, turned } from './groups.js';
 import { layersOf } from './layers.js';
 import {
   chart,
@@ -18,6 +18,7 @@ import {
   pointer,
 } from './objects.js';
 import { ornamentOf } from './ornament.js';
+import { withOverlay } from './overlay.js';
 import { enclose, follows, paragraphOf, textBox } from './paragraphs.js';
 import { drawing, nodeOf, picture, snapshot } from './pictures.js';
 import { polygonOf } from './polygons.js';
@@ -120,7 +121,9 @@ function visitFragment(element, sink) {
   const items = [...drawn, ...inner].filter((item) => !fits || item !== words);
   if (fits) items[0] = enclose(frame, words);
   if (hasRole(element, 'shape') && items[0]?.kind === 'shape') items[0].node = nodeOf(element);
-  sink.items.push(...grouped(items, unit ?? 'Group'));
+  const degrees = hasRole(element, 'placed') && parseFloat(style.getPropertyValue('--turn'));
+  const name = unit ?? 'Group';
+  sink.items.push(...(degrees ? turned(items, name, rectOf(element), degrees) : grouped(items, name)));
 }
 
 /**
@@ -158,8 +161,8 @@ function objectOf(element, style, step, ground) {
   const isFaded = element.matches(ATOMS) && style.opacity !== '1';
   const effect = effectOf(style) ?? (isFaded ? 'a translucent picture' : undefined);
   if (effect && !element.matches('.inline-icon')) return photograph(effect, EFFECT_MARGIN_PX);
-  if (hasRole(element, 'chart')) return [chart(element, step)];
-  if (isListing(element)) return grouped(listing(element, step, ground), 'Code');
+  if (hasRole(element, 'chart')) return withOverlay(element, chart(element, step), stepOf);
+  if (isListing(element)) return grouped(listing(element, ground, stepOf), 'Code');
   if (element.matches(WIDGETS)) return photograph(`<${element.localName}>`);
   if (element instanceof HTMLImageElement) {
     // One whose file is missing may have no size at all.
@@ -175,7 +178,7 @@ function objectOf(element, style, step, ground) {
     return layersOf(element).map((layer) => drawing(element, layer || step, layer));
   }
   if (!(element instanceof HTMLTableElement)) return undefined;
-  if (!isRegular(element)) return photograph('a table with merged cells');
+  if (!isRegular(element)) return photograph('an irregular table');
   return table(element, step, ground, (cell) => collect(children, cell, ground));
 }
 

@@ -13,6 +13,8 @@ use super::{LABEL_SIZE, labels};
 const ENTITY_EDGE_SIZE: f64 = 14.0;
 const COMMIT_SIZE: f64 = 12.0;
 const BIT_SIZE: f64 = 14.0;
+/// From the middle of a milestone to its label.
+const MILESTONE_REACH: f64 = 18.0;
 
 /// The name in `data-kind`, from merman's.
 pub(super) fn name(role: &str) -> &str {
@@ -149,6 +151,10 @@ fn gantt(part: &mut Element) {
     part.children.retain(|child| !child.is("today"));
     if part.is("grid") {
         thin_ticks(part);
+    } else if part.is("taskText") && part.is("milestoneText") {
+        // Mermaid writes it on the diamond if the milestone's length would have room for it.
+        part.set("x", part.number("x") + MILESTONE_REACH);
+        part.set("text-anchor", "start");
     } else if part.is("taskText")
         || part.is("taskTextOutsideLeft")
         || part.is("taskTextOutsideRight")

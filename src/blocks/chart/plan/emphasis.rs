@@ -1,0 +1,50 @@
+//! `forecast=` and `highlight=`: which bars and lines are paler than the rest.
+
+use super::Plan;
+use crate::blocks::chart::options::Options;
+use crate::blocks::chart::sheet::quote;
+use crate::diagnostic::{Problem, suggest};
+
+/// How many names a hint chooses from.
+const HINTED_NAMES: usize = 20;
+
+/// Returns a warning for each name that the chart does not have.
+pub(super) fn apply(plan: &mut Plan, options: &Options) -> Vec<Problem> {
+    let names: Vec<_> = plan.series.iter().map(|series| series.column.name.clone()).collect();
+    let labels = if plan.kind.has_bars() { plan.categories.as_slice() } else { &[] };
+    let (mut rows, mut series, mut problems) = (Vec::new(), Vec::new(), Vec::new());
+    for name in &options.highlights {
+        match (find(&names, name), find(labels, name)) {
+            (Some(index), _) => series.push(index),
+            (None, Some(row)) => rows.push(row),
+            _ => problems.push(unknown(name, "series or bar", &[labels, &names].concat())),
+        }
+    }
+    if let Some(name) = &options.forecast {
+        plan.forecast = find(&plan.categories, name);
+        problems.extend(plan.forecast.is_none().then(|| unknown(name, "row", &plan.categories)));
+    }
+    let is_passed_over = |chosen: &[usize], index| !chosen.is_empty() && !chosen.contains(&index);
+    let is_forecast = |row| plan.forecast.is_some_and(|first| row >= first);
+    for (index, own) in plan.series.iter_mut().enumerate() {
+        let is_pale = |row: &usize| {
+            let is_pale_bar = is_forecast(*row) || is_passed_over(&rows, *row);
+            is_passed_over(&series, index) || (!own.is_line && is_pale_bar)
+        };
+        own.pale_rows = (0..plan.categories.len()).filter(is_pale).collect();
+    }
+    problems
+}
+
+fn find(names: &[String], name: &str) -> Option<usize> {
+    names.iter().position(|known| known.to_lowercase() == name.to_lowercase())
+}
+
+fn unknown(name: &str, what: &str, known: &[String]) -> Problem {
+    let known: Vec<_> = known.iter().map(String::as_str).take(HINTED_NAMES).collect();
+    let hint = match known.iter().find(|it| it.starts_with(&format!("{name} "))) {
+        Some(whole) => format!("put quotes around a name with spaces: `\"{whole}\"`"),
+        None => suggest(name, &known),
+    };
+    Problem::warning("chart", format!("this chart has no {what} {}", quote(name)), hint)
+}
