@@ -68,6 +68,40 @@ export function deckText(count, { mark = 0, insert = false, offline = false } = 
 }
 
 /**
+ * Every third slide cites a work, and the last lists them. The first slide holds a mark, and with
+ * each mark it cites a work that the deck has not cited before.
+ * @param {number} count
+ * @param {string} style
+ * @param {number} mark
+ */
+export function citingDeckText(count, style, mark) {
+  /** @type {(heading: string, n: string) => string} */
+  const cite = (heading, n) =>
+    Number(n) % 3 ? heading : `${heading}\n\nAs in [@w${Number(n) / 3}].`;
+  const text = deckText(count, { mark })
+    .replace('title: Buses', `title: Buses\nbibliography: refs.bib\ncitation-style: ${style}`)
+    .replace(`MARK${mark}`, `MARK${mark} [@w${count + mark}]`)
+    .replace(/## Route (\d+)/g, cite);
+  return `${text}\n---\n\n## References\n\n:::references\n:::\n`;
+}
+
+/**
+ * Writes `refs.bib` beside a deck, with made-up works from `w0` on.
+ * @param {string} deck
+ * @param {number} count
+ */
+export function writeBibliography(deck, count) {
+  const name = (/** @type {number} */ n) =>
+    [...String(((n * 7919) % 997) + 1000)].map((digit) => 'bakelimonu'[Number(digit)]).join('');
+  const works = Array.from({ length: count }, (_, n) => {
+    const authors = `K${name(n)}, Ada and M${name(n + 1)}, Ben`;
+    const where = `journal={Transit}, volume={${n}}, pages={1--9}, year={${1990 + (n % 30)}}`;
+    return `@article{w${n}, author={${authors}}, title={Waiting for bus ${n}}, ${where}}`;
+  });
+  writeFileSync(join(deck, '..', 'refs.bib'), works.join('\n'));
+}
+
+/**
  * Writes a deck into a fresh folder, below the cache, where Slidev finds its theme.
  * @param {string} text
  */

@@ -5,7 +5,7 @@ import { statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 import { screenshotTimes } from './agent.js';
-import { deckText, writeDeck, writePhotoDeck } from './decks.js';
+import { citingDeckText, deckText, writeBibliography, writeDeck, writePhotoDeck } from './decks.js';
 import { blankPagesTime, browserFlags } from './floor.js';
 import { withPreview } from './preview.js';
 import { CHROMIUM, EXPORTERS, OURS, SERVERS } from './tools.js';
@@ -68,7 +68,27 @@ function launchTime(name, count) {
 function saveTime(name, count, insert = false) {
   const text = (/** @type {number} */ mark) =>
     deckText(count, { mark, insert, offline: name === 'slidev' });
-  return withPreview(SERVERS[name], writeDeck(text(0)), async ({ save, group }) => {
+  return timeSaves(name, writeDeck(text(0)), text);
+}
+
+/**
+ * Each save cites a new work on the first of 300 slides, which cite 100 others.
+ * @param {string} style
+ */
+function citationTime(style) {
+  const text = (/** @type {number} */ mark) => citingDeckText(300, style, mark);
+  const deck = writeDeck(text(0));
+  writeBibliography(deck, 301 + SAVES);
+  return timeSaves('ours', deck, text);
+}
+
+/**
+ * @param {keyof typeof SERVERS} name
+ * @param {string} deck
+ * @param {(mark: number) => string} text
+ */
+function timeSaves(name, deck, text) {
+  return withPreview(SERVERS[name], deck, async ({ save, group }) => {
     await sleep(SERVERS[name].settle);
     const [ms] = await medians(SAVES, async (mark) => {
       const next = text(mark);
@@ -108,6 +128,11 @@ const PARTS = {
         const { ms, megabytes } = await saveTime(name, count);
         row(name, count, ms, megabytes);
       }
+    }
+    header('A new citation among 100, style', 'Slides', 'Save, ms', 'Server, MB');
+    for (const style of ['apa', 'ieee']) {
+      const { ms, megabytes } = await citationTime(style);
+      row(style, 300, ms, megabytes);
     }
     header("Editor's preview, slides", 'First, ms', 'Next, ms');
     for (const count of [30, 300]) row(count, ...(await medians(RUNS, () => previewTimes(count))));

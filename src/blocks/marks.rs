@@ -239,7 +239,7 @@ fn write_inset(image: &Image, page: &mut dyn Page) {
     page.open("div", "block-mark-tether").role(Role::Pointer);
     page.close("div");
     page.open("div", "block-mark-inset").role(Role::Lens);
-    let copy = Image { alt: String::new(), step: 0, look: Look::default(), ..image.clone() };
+    let copy = Image { step: 0, look: Look::default(), ..image.clone() };
     page.inlines(&[Inline::Image(copy)]);
     page.close("div");
 }

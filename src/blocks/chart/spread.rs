@@ -51,15 +51,16 @@ fn with_unit_of(text: &str, other: &str) -> String {
 /// the columns that hold its margins, or its two bounds.
 pub(super) fn take(sheet: &mut Sheet, column: usize, given: &[usize]) -> Vec<Option<Spread>> {
     let of_row = |row: &mut Row| {
+        let own = split(row.cell(column)).map(|(value, spread)| {
+            row.cells[column] = value;
+            spread
+        });
         let cells = given.iter().map(|other| row.cell(*other).to_owned());
         match Vec::from_iter(cells.filter(|cell| !number::is_gap(cell))).as_slice() {
-            [margin] if given.len() == 1 => return Some(Spread::Margin(margin.clone())),
-            [low, high] => return Some(Spread::Bounds([low.clone(), high.clone()])),
-            _ => {}
+            [margin] if given.len() == 1 => Some(Spread::Margin(margin.clone())),
+            [low, high] => Some(Spread::Bounds([low.clone(), high.clone()])),
+            _ => own,
         }
-        let (value, spread) = split(row.cell(column))?;
-        row.cells[column] = value;
-        Some(spread)
     };
     sheet.rows.iter_mut().skip(1).map(of_row).collect()
 }

@@ -69,7 +69,9 @@ export function drawBars(canvas, plan) {
   });
 
   const lines = series.map((it) => (it.isLine ? pointsOf(it, middle, at[it.axis]) : []));
-  lines.forEach((points, colour) => drawLine(canvas, plan, points, colour, band >= plan.dottedBand));
+  lines.forEach((points, colour) =>
+    drawLine(canvas, plan, points, colour, band >= plan.dottedBand),
+  );
   labelOnPlates(canvas, plan, lines, band);
   if (lettering) {
     for (const bar of bars) labelBar(canvas, plan, lettering, clearOfZero(bar, zero, canvas.line));
@@ -80,7 +82,9 @@ export function drawBars(canvas, plan) {
         value,
         text,
         middle: middle(row),
-        tip: Math[horizontal ? 'max' : 'min'](...bars.flatMap((it) => (it.row === row ? it.tip : []))),
+        tip: Math[horizontal ? 'max' : 'min'](
+          ...bars.flatMap((it) => (it.row === row ? it.tip : [])),
+        ),
       });
     }
   }

@@ -47,8 +47,7 @@ export function uprightLettering(canvas, plan, band, height, scaled) {
   const [bars, { stacked, abreast }] = [barsOf(plan), plan];
   const room = (/** @type {number} */ fill) =>
     abreast > 1 || stacked
-      ? Math.min((band * fill) / abreast, THICKEST.upright) -
-        (stacked ? GAP / 2 : 0)
+      ? Math.min((band * fill) / abreast, THICKEST.upright) - (stacked ? GAP / 2 : 0)
       : band - GAP / 2;
   const wordings = [...(bars[0]?.wordings.keys() ?? [])].filter((it) => scaled || it !== UNITLESS);
   const smallest = Math.min(...canvas.sizes);
@@ -77,8 +76,7 @@ export function uprightLettering(canvas, plan, band, height, scaled) {
  * @returns {Lettering | undefined}
  */
 export function levelLettering(canvas, { abreast }, band) {
-  const room = (/** @type {number} */ fill) =>
-    abreast === 1 ? band : (band * fill) / abreast;
+  const room = (/** @type {number} */ fill) => (abreast === 1 ? band : (band * fill) / abreast);
   const choices = canvas.sizes.flatMap((size) =>
     [FILL, TIGHT_FILL].map((fill) => ({ wording: 0, size, turned: false, fill })),
   );

@@ -54,7 +54,13 @@ export function drawLines(canvas, plan) {
   });
   // The first series matters most, so it lies on top.
   for (const [colour, points] of [...lines.entries()].reverse())
-    drawLine(canvas, plan, points, colour, band >= plan.dottedBand && (series[colour].isLine || labels));
+    drawLine(
+      canvas,
+      plan,
+      points,
+      colour,
+      band >= plan.dottedBand && (series[colour].isLine || labels),
+    );
   if (direct) {
     const tags = lines.map((points, colour) => {
       const { y, base } = points[points.length - 1];
@@ -164,7 +170,8 @@ function runsOf({ rowSteps }, points, cut = null) {
   points.forEach((point, index) => {
     const before = points[index - 1];
     if (before?.row !== point.row - 1) runs.push([point]);
-    else if (rowSteps[before.row] !== rowSteps[point.row] || point.row === cut) runs.push([before, point]);
+    else if (rowSteps[before.row] !== rowSteps[point.row] || point.row === cut)
+      runs.push([before, point]);
     else runs[runs.length - 1].push(point);
   });
   return runs;

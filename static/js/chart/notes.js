@@ -47,7 +47,10 @@ export function makeRoomForNotes(canvas, plan, outer) {
   const [ofRows, ofValues] = ['rows', 'values'].map((kind) =>
     plan.bands.filter((band) => band.kind === kind && band.text),
   );
-  const [alongRows, alongValues] = [[...marks, ...ofRows], [...named, ...ofValues]];
+  const [alongRows, alongValues] = [
+    [...marks, ...ofRows],
+    [...named, ...ofValues],
+  ];
   const [above, beside] = horizontal ? [alongValues, alongRows] : [alongRows, alongValues];
   const [width, height] = [outer.right - outer.left, outer.bottom - outer.top];
   const most = (/** @type {number} */ room) => Math.max(1, Math.min(3, room / canvas.line)) | 0;

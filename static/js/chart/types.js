@@ -10,6 +10,20 @@
  */
 
 /**
+ * @typedef {object} Band A stretch of rows or of values, with a name.
+ * @property {BandKind} kind
+ * @property {[number, number]} ends Two rows or two values, the lesser first.
+ * @property {number} axis An index into the plan's axes.
+ * @property {string} text
+ * @property {number} step 0 if it comes with the chart.
+ */
+
+/**
+ * @typedef {'rows' | 'values' | 'bracket'} BandKind The first two are shaded, and a bracket joins
+ *   two rows from above.
+ */
+
+/**
  * @typedef {'total' | 'rise' | 'fall'} Bar They take the chart's colours in this order.
  */
 
@@ -23,6 +37,8 @@
  * @property {string} name
  * @property {(number | null)[]} values One for each row: finite, or a gap. `12%` is 12, and `1.2k`
  *   is 1200.
+ * @property {([number, number] | null)[]} errors How far below and above each value its error bar
+ *   reaches. It is empty if none has one.
  */
 
 /**
@@ -67,6 +83,14 @@
  * @property {string | null} yTitle
  * @property {Mark[]} marks
  * @property {Rule[]} rules
+ * @property {Band[]} bands
+ * @property {boolean} shadesErrors The errors are a band around each line, and not a bar at each
+ *   point.
+ * @property {boolean} isOverlaid It has what PowerPoint's charts have not, so there its notes are
+ *   shapes that lie on it.
+ * @property {number | null} forecast The row from which lines are dashed.
+ * @property {number} abreast How many bars stand side by side in a row. Series that never share a
+ *   row share one place.
  * @property {boolean} isDense A scatter chart has so many points that they are drawn smaller.
  * @property {number} dottedBand With fewer pixels than this for each row, dots would clot a line.
  */
@@ -90,11 +114,14 @@
  * @property {string} name
  * @property {(number | null)[]} values One for each row: finite, or a gap. `12%` is 12, and `1.2k`
  *   is 1200.
+ * @property {([number, number] | null)[]} errors How far below and above each value its error bar
+ *   reaches. It is empty if none has one.
  * @property {number} axis An index into the plan's axes.
  * @property {boolean} isLine
  * @property {number[]} bases Where each value starts, in a stack or a waterfall. It is empty if all
  *   start at zero.
  * @property {Bar[]} bars What each bar of a waterfall is.
+ * @property {number[]} paleRows The rows that are drawn paler, in order. A line has all or none.
  * @property {string[][]} wordings The ways to write its labels, each with a text for every row: as
  *   typed; and for upright bars, to three figures, and then without the unit if the axis has it. It
  *   is empty if it has no labels.

@@ -76,6 +76,13 @@
  */
 
 /**
+ * @typedef {object} LogoLook What is not set is left to the theme.
+ * @property {string | null} position A corner, such as `top-left`.
+ * @property {number | null} height In pixels.
+ * @property {boolean | null} plate
+ */
+
+/**
  * @typedef {object} Meta
  * @property {string} title
  * @property {string} author
@@ -86,6 +93,7 @@
  * @property {number} height
  * @property {Footer} footer Plain text, with fields such as `{n}` unfilled.
  * @property {string | null} logo Its URL.
+ * @property {LogoLook} logoLook
  * @property {number | null} duration The length of the talk in seconds.
  * @property {string} transition For a slide with no `data-transition` of its own.
  * @property {string} palette The `terminal-variant`.

@@ -70,8 +70,14 @@ function place(mark, width, height) {
  * @param {number[]} [given] The middle of the inset. Left out, it is in the furthest corner.
  */
 function placeInset(mark, box, picture, given) {
-  const [corner, size] = [[box.x, box.y], [box.width, box.height]];
-  const zoom = Math.max(LEAST_ZOOM, INSET_SHARE * Math.min(...size.map((it, at) => picture[at] / it)));
+  const [corner, size] = [
+    [box.x, box.y],
+    [box.width, box.height],
+  ];
+  const zoom = Math.max(
+    LEAST_ZOOM,
+    INSET_SHARE * Math.min(...size.map((it, at) => picture[at] / it)),
+  );
   const large = size.map((side) => side * zoom + 2 * INSET_BORDER_PX);
   const own = corner.map((start, at) => start + size[at] / 2);
   const middle =
@@ -89,7 +95,11 @@ function placeInset(mark, box, picture, given) {
     return part;
   };
   put('.block-mark-inset', start, large);
-  put('.block-mark-inset > img', corner.map((it) => -it * zoom), picture.map((it) => it * zoom));
+  put(
+    '.block-mark-inset > img',
+    corner.map((it) => -it * zoom),
+    picture.map((it) => it * zoom),
+  );
   put('.block-mark-label', start);
 
   // The arrow runs from middle to middle, and shows only between the two frames.

@@ -23,7 +23,9 @@ let canvas;
 
 /** @param {HTMLElement} slide */
 export function choosePlates(slide) {
-  const pictures = /** @type {'img'} */ (':is(.media img, .slide-logo):not([data-plate="off"], .slide-backdrop *)');
+  const pictures = /** @type {'img'} */ (
+    ':is(.media img, .slide-logo):not([data-plate="off"], .slide-backdrop *)'
+  );
   for (const image of slide.querySelectorAll(pictures)) {
     // The background may be a gradient, but the text always contrasts with it.
     const isSlideDark = lightnessOf(getComputedStyle(slide).color) > 0.5;

@@ -120,6 +120,8 @@ export function spill(box) {
   for (const child of box.childNodes) {
     const style = child instanceof Element ? getComputedStyle(child) : undefined;
     if (style && /absolute|fixed/.test(style.position)) continue;
+    // A merged cell reaches into the rows below its own.
+    if (child instanceof HTMLTableCellElement && child.rowSpan !== 1) continue;
     const { left, right, bottom, width } = boundsOf(child);
     if (width === 0) continue;
     if (wide) furthest = Math.max(furthest, right - edge.right, edge.left - left);

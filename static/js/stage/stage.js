@@ -168,8 +168,8 @@ export function layOut(...slides) {
 
 /** @param {HTMLElement} slide */
 function hasPictures(slide) {
-  const pictures = '.media :is(img, video), .slide-backdrop, .slide-logo, .block-marks';
-  return slide.querySelector(pictures) !== null;
+  const arranged = '.media :is(img, video), .slide-backdrop, .slide-logo, .block-marks';
+  return slide.querySelector(arranged) !== null;
 }
 
 /** Fetches the modules that arrange pictures, which a deck without any does not pay for. */

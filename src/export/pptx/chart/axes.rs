@@ -133,8 +133,8 @@ impl Drawing<'_> {
     }
 
     fn between(&self) -> Element {
-        let reaches_edges = matches!(self.plan.kind, ChartKind::Area | ChartKind::Scatter)
-            || (self.plan.kind == ChartKind::Line && self.plan.is_overlaid);
+        let reaches_edges =
+            super::starts_on_axis(self.plan) || self.plan.kind == ChartKind::Scatter;
         val("c:crossBetween", if reaches_edges { "midCat" } else { "between" })
     }
 

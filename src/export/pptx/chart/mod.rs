@@ -182,6 +182,11 @@ impl Drawing<'_> {
     }
 }
 
+/// Its first row lies on the axis of values, and not half a row from it.
+fn starts_on_axis(plan: &Plan) -> bool {
+    plan.kind == ChartKind::Area || (plan.kind == ChartKind::Line && plan.is_overlaid)
+}
+
 fn bare() -> Element {
     el("c:spPr").with([el("a:noFill"), el("a:ln").child(el("a:noFill"))])
 }

@@ -185,8 +185,8 @@ impl<'a> Traces<'a> {
             });
             gaps.fold(f64::INFINITY, f64::min)
         };
-        // An area's first row lies on the axis, among its ticks.
-        let free = rows.iter().copied().skip(usize::from(plan.kind == ChartKind::Area));
+        // On the axis, it would lie among the ticks.
+        let free = rows.iter().copied().skip(usize::from(super::starts_on_axis(plan)));
         let named = free.max_by(|a, b| room(*a).total_cmp(&room(*b))).unwrap_or(0);
         let mut values = vec![None; plan.categories.len()];
         for row in rows {

@@ -143,7 +143,7 @@ impl Driver<'_> {
     }
 
     /// Whether the style says that it cites by a number or a label, and not by the author.
-    fn has_labels(&self) -> bool {
+    pub(super) fn has_labels(&self) -> bool {
         use CitationFormat::{Label, Numeric};
         let mut categories = self.rules.info.category.iter();
         categories.any(|it| matches!(it, StyleCategory::CitationFormat { format: Numeric | Label }))

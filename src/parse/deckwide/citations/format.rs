@@ -8,11 +8,12 @@ use std::collections::{HashMap, HashSet};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
-use super::driver::{Driver, Output};
+use super::driver::Output;
 use super::entry::Interpreted;
 use super::library::Library;
+use super::memo::Memo;
 use super::pieces::{self, Piece};
-use super::style::{self, Style};
+use super::style::Style;
 use crate::deck::Citation;
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::parse::deckwide::answers::Answer;
@@ -80,6 +81,7 @@ impl Formatted {
         cited: &[(&Citation, Circle)],
         library: &mut Library,
         style: &mut Style,
+        memo: &mut Option<Arc<Memo>>,
         lang: &str,
     ) -> Self {
         let mut formatted = Self { has_bibliography: true, ..Self::default() };
@@ -87,10 +89,13 @@ impl Formatted {
         if sound.is_empty() {
             return formatted;
         }
-        let locales = style::locales(lang);
         let done = style.rules().and_then(|rules| {
-            let driver = Driver { rules, locales: &locales };
-            catch_unwind(AssertUnwindSafe(|| formatted.format(&sound, &entries, &driver))).ok()
+            let work = || {
+                let memo =
+                    Arc::make_mut(memo.get_or_insert_with(|| Arc::new(Memo::new(rules, lang))));
+                formatted.format(&sound, &entries, memo);
+            };
+            catch_unwind(AssertUnwindSafe(work)).ok()
         });
         if done.is_none() {
             let message = "the citation style cannot format the works that are cited";
@@ -135,16 +140,17 @@ impl Formatted {
         (sound, entries)
     }
 
-    fn format(&mut self, cited: &[(&Citation, Circle)], entries: &Entries, driver: &Driver) {
+    fn format(&mut self, cited: &[(&Citation, Circle)], entries: &Entries, memo: &mut Memo) {
+        memo.start_build();
         let distinct = without_repeats(cited.iter().map(|(citation, _)| *citation));
         let mut results: Vec<Cited> = distinct.iter().map(|_| Cited::default()).collect();
         let mut counted: HashSet<&str> = HashSet::new();
         for round in ROUNDS {
             let own = keys(cited, round).filter(|key| !counted.contains(key));
             let own = without_repeats(own);
-            let works: Vec<_> = own.iter().map(|key| &entries[key].entry).collect();
+            let works: Vec<_> = own.iter().map(|key| &entries[key]).collect();
             let parts: Vec<_> = distinct.iter().map(|it| part_with(it, &own)).collect();
-            let Output { texts, list } = driver.run(&works, &parts, counted.len());
+            let Output { texts, list } = memo.run(works, &parts, counted.len());
             for ((result, part), text) in results.iter_mut().zip(&parts).zip(texts) {
                 if !result.text.is_empty() && !text.is_empty() {
                     pieces::push(&mut result.text, Piece::plain(" "));

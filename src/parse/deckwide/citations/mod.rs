@@ -5,6 +5,8 @@ mod driver;
 mod entry;
 mod format;
 mod library;
+mod memo;
+mod order;
 mod pieces;
 mod style;
 
@@ -16,6 +18,7 @@ use xxhash_rust::xxh3::Xxh3Default;
 
 pub(crate) use self::format::{Circle, Cited, Formatted, Work};
 use self::library::Library;
+use self::memo::Memo;
 pub(crate) use self::pieces::Piece;
 use self::style::Style;
 use crate::deck::{Citation, Meta};
@@ -33,6 +36,9 @@ pub(crate) struct Bibliography {
     read: Vec<(PathBuf, Stamp)>,
     library: Arc<Library>,
     style: Style,
+    /// What has been formatted from this library, in the style and the language that are given.
+    memo: Option<Arc<Memo>>,
+    memo_is_for: Option<(style::Choice, String)>,
     /// The last result, and a hash of all that it was made from.
     formatted: Option<(u64, Arc<Formatted>)>,
 }
@@ -55,7 +61,7 @@ impl Bibliography {
         let sources: Vec<_> = paths.into_iter().filter_map(read).collect();
         // One that could not be read is tried, and reported, again.
         self.read = if sources.len() == stamped.len() { stamped } else { vec![unread()] };
-        (self.library, self.formatted) = (Arc::new(Library::new(sources)), None);
+        (self.library, self.formatted, self.memo) = (Arc::new(Library::new(sources)), None, None);
     }
 
     /// `cited` is in the deck's order.
@@ -67,9 +73,14 @@ impl Bibliography {
         if let Some((_, formatted)) = self.formatted.as_ref().filter(|(old, _)| *old == key) {
             return formatted.clone();
         }
+        let setting = (self.style.key().clone(), meta.lang.clone());
+        if self.memo_is_for.replace(setting) != self.memo_is_for {
+            self.memo = None;
+        }
         let formatted = Arc::new(match is_named {
             true => {
-                Formatted::new(cited, Arc::make_mut(&mut self.library), &mut self.style, &meta.lang)
+                let library = Arc::make_mut(&mut self.library);
+                Formatted::new(cited, library, &mut self.style, &mut self.memo, &meta.lang)
             }
             false => Formatted::without_bibliography(),
         });

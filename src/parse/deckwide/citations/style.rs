@@ -13,7 +13,7 @@ use crate::diagnostic::Problem;
 use crate::files::{Files, Stamp};
 
 /// The first is the default.
-const BUILT_IN: [(&str, ArchivedStyle); 13] = [
+pub(super) const BUILT_IN: [(&str, ArchivedStyle); 13] = [
     ("apa", ArchivedStyle::AmericanPsychologicalAssociation),
     ("acm", ArchivedStyle::AssociationForComputingMachinery),
     ("acs", ArchivedStyle::AmericanChemicalSociety),

@@ -179,7 +179,8 @@ function collide(one, other) {
   if (drawing && drawing === other.element.closest('svg')) return false;
   if (one.placed && one.placed === other.placed && hasRole(one.placed, 'placed')) return false;
   // A stamp is meant to lie on things.
-  if ([one, other].some(({ placed }) => placed?.matches('[data-stamp]:not([data-own])'))) return false;
+  if ([one, other].some(({ placed }) => placed?.matches('[data-stamp]:not([data-own])')))
+    return false;
   if (one.node && other.node) return one.element !== other.element;
   const [text, picture] = one.node ? [one, other] : [other, one];
   if (!text.node || !picture.placed || text.placed) return false;

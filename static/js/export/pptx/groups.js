@@ -44,7 +44,14 @@ export function turned(items, name, rect, turn) {
     const carried = new DOMMatrix().rotate(turn).transformPoint({ x, y });
     /** @type {[number, number]} */
     const shift = [carried.x - x, carried.y - y];
-    return { kind: 'group', name, rect: bounds, step, items: members, turn: { degrees: turn, shift } };
+    return {
+      kind: 'group',
+      name,
+      rect: bounds,
+      step,
+      items: members,
+      turn: { degrees: turn, shift },
+    };
   });
 }
 

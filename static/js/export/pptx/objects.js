@@ -102,7 +102,11 @@ export function equation(svg, step) {
   const alt = svg.getAttribute('aria-label') ?? '';
   return layersOf(svg).map((part) => {
     const own = part || step;
-    const text = singleLine({ text: '', look, formula: nodeOf(svg), inks: inksOf(svg), part }, 'ctr', own);
+    const text = singleLine(
+      { text: '', look, formula: nodeOf(svg), inks: inksOf(svg), part },
+      'ctr',
+      own,
+    );
     const source = formulaSource(svg, part);
     return { kind: 'equation', name: 'Equation', rect, step: own, text, source, alt };
   });
@@ -118,7 +122,11 @@ export function equationNumbers(svg, first) {
   const [[left, , width], look] = [rectOf(svg), { ...lookOf(svg), font: TAG_FONT, bold: false }];
   return [...svg.children].map((number, tag) => {
     const [[, y, , height], step] = [rectOf(number), layerOf(number) || first];
-    const text = singleLine({ text: '', look, formula: nodeOf(svg), inks: inksOf(svg), tag }, 'r', step);
+    const text = singleLine(
+      { text: '', look, formula: nodeOf(svg), inks: inksOf(svg), tag },
+      'r',
+      step,
+    );
     return { kind: 'shape', name: 'Equation number', rect: [left, y, width, height], step, text };
   });
 }

@@ -24,6 +24,10 @@
  * @property {Text} text
  * @property {Fill} [fill]
  * @property {(Stroke | null)[]} borders Left, top, right and bottom.
+ * @property {[number, number]} span How many columns and rows it takes, or the merged cell that it
+ *   is a part of.
+ * @property {[boolean, boolean]} joins Whether it is a part of the cell at its left, and of the one
+ *   above.
  */
 
 /**
@@ -35,6 +39,7 @@
  * @property {Colour} dim
  * @property {Colour} rule
  * @property {boolean} rtl
+ * @property {Plot} [plot] Shapes lie on it, so it must draw its plot where the page does.
  */
 
 /**
@@ -63,7 +68,7 @@
  * @typedef {{name: string, rect: [number, number, number, number], step: number} & ({kind: 'shape'}
  *   & ShapeFields | {kind: 'line'} & Line | {kind: 'picture'} & Picture | {kind: 'equation', text:
  *   Text, source: Source, alt: string} | {kind: 'table'} & Table | {kind: 'chart'} & Chart | {kind:
- *   'group', items: Item[]})} Item
+ *   'group', items: Item[], turn?: Turn})} Item
  */
 
 /**
@@ -124,6 +129,13 @@
  */
 
 /**
+ * @typedef {object} Plot
+ * @property {[number, number, number, number]} rect
+ * @property {[number, number][]} ranges The values at the ends of each axis of values, and then of
+ *   a scatter chart's level axis.
+ */
+
+/**
  * @typedef {'title' | 'body' | 'ftr' | 'sldNum' | 'dt'} Role
  */
 
@@ -138,6 +150,8 @@
  * @property {string} text A line break is `\n` alone.
  * @property {Look} look
  * @property {number} [formula] The node of the formula that it stands for.
+ * @property {[string, Colour][]} [inks] The theme's colours that the formula names, each with its
+ *   name.
  * @property {number} [tag] It stands for this one of the formula's numbers.
  * @property {number} [part] It shows only what a pause in the formula brings at this step. 0 is
  *   what comes before any.
@@ -207,6 +221,12 @@
  * @property {[number, number, number, number]} insets Left, top, right and bottom.
  * @property {'t' | 'ctr' | 'b'} anchor
  * @property {boolean} wrap
+ */
+
+/**
+ * @typedef {object} Turn Clockwise about its middle, after it has been moved across and down.
+ * @property {number} degrees
+ * @property {[number, number]} shift
  */
 
 export {};

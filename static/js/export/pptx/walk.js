@@ -123,7 +123,9 @@ function visitFragment(element, sink) {
   if (hasRole(element, 'shape') && items[0]?.kind === 'shape') items[0].node = nodeOf(element);
   const degrees = hasRole(element, 'placed') && parseFloat(style.getPropertyValue('--turn'));
   const name = unit ?? 'Group';
-  sink.items.push(...(degrees ? turned(items, name, rectOf(element), degrees) : grouped(items, name)));
+  sink.items.push(
+    ...(degrees ? turned(items, name, rectOf(element), degrees) : grouped(items, name)),
+  );
 }
 
 /**
