@@ -3,7 +3,7 @@
 use super::entries::{self, ENTRY, Entry};
 use super::fence::shown;
 use super::{Fence, Outcome, PartLine, PartSpec, Slide, Spec, tiers};
-use crate::deck::{Block, Component, Content, Page, Part};
+use crate::deck::{Block, Component, Content, Page, Part, plain};
 use crate::diagnostic::Problem;
 use crate::markup::Role;
 use crate::terms::Term;
@@ -70,7 +70,9 @@ impl Component for Venn {
             let widths = tiers::even(self.circles.len(), 100.0, 0.0);
             return tiers::write("Circles", &self.circles, &widths, block, page);
         }
+        let lengths = self.circles.iter().map(|circle| plain(&circle.label).chars().count());
         page.open_block("div", "block-venn", block)
+            .attr("style", format!("--letters: {}", lengths.fold(1, usize::max)))
             .attr("data-circles", self.circles.len())
             .role(Role::Group("Venn"));
         // All circles lie under all text, in PowerPoint too.

@@ -50,7 +50,7 @@ fn each_passes_the_check_and_is_native_in_powerpoint() {
     assert!(rect(&file.slide(4), "p-pic")[3] > 150.0);
 
     assert_eq!(file.slide(5).values("p-pRg", "st"), ["1"]);
-    assert_eq!(file.slide(5).texts("m-r:has(a-schemeClr[val=tx1])"), ["a=", "+c"]);
+    assert_eq!(file.slide(5).texts("m-r:has(a-schemeClr[val=tx1])"), ["a", "=", "+", "c"]);
     assert_eq!(file.slide(6).values("p-grpSpPr > a-xfrm[rot]", "rot"), ["20880000"]);
     let inset = file.slide(7);
     let crop =

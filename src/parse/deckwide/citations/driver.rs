@@ -63,7 +63,9 @@ impl Driver<'_> {
             requests.next().unwrap_or_default()
         };
         // Each work is first cited alone. That gives the form that it has on every slide.
-        for work in works {
+        // hayagriva adds no title to the first of two that read alike, unless it is cited again.
+        let may_add_titles = !self.rules.citation.disambiguate_add_year_suffix && !self.has_labels();
+        for work in works.iter().chain(works.iter().filter(|_| may_add_titles)) {
             request(vec![CitationItem::with_entry(*work)]);
         }
         let index = |key: &str| works.iter().position(|work| work.key() == key);

@@ -94,14 +94,18 @@ impl Style {
         if let (None, Choice::BuiltIn(index)) = (&self.rules, &self.choice)
             && let citationberg::Style::Independent(rules) = BUILT_IN[*index].1.get()
         {
-            self.rules = Some(Arc::new(with_every_author(rules)));
+            self.rules = Some(Arc::new(for_slides(rules)));
         }
         self.rules.as_deref()
     }
 }
 
-/// A dash for "the same author" means nothing at the top of a step.
-fn with_every_author(mut rules: IndependentStyle) -> IndependentStyle {
+pub(super) fn for_slides(mut rules: IndependentStyle) -> IndependentStyle {
+    // Whether hayagriva tells two works apart by more names depends on how often each is cited, and
+    // at times it gives up. A letter after the year, or the title, is the same on every slide.
+    rules.citation.disambiguate_add_names = false;
+    rules.citation.disambiguate_add_givenname = false;
+    // A dash for "the same author" means nothing at the top of a step.
     rules.bibliography.iter_mut().for_each(|list| list.subsequent_author_substitute = None);
     rules
 }
@@ -126,7 +130,7 @@ fn from_file(path: PathBuf, name: &str, files: &Files) -> Result<IndependentStyl
         let hint = "take a style of numbers or of authors and years; a slide's foot has the rest";
         return Err(bad("is a style for footnotes", hint));
     }
-    Ok(with_every_author(rules))
+    Ok(for_slides(rules))
 }
 
 fn check_nesting(xml: &str) -> Result<(), String> {

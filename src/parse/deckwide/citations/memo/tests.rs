@@ -4,9 +4,10 @@ use hayagriva::Entry;
 use hayagriva::citationberg::Style;
 use hayagriva::types::{Date, EntryType, Person};
 
-use super::super::driver::Driver;
+use super::super::driver::{Driver, Output};
 use super::super::entry::Interpreted;
-use super::super::style::{BUILT_IN, locales};
+use super::super::pieces::text;
+use super::super::style::{BUILT_IN, for_slides, locales};
 use super::{Memo, alone};
 use crate::deck::{Citation, CitedWork};
 
@@ -41,6 +42,7 @@ fn a_few_works_at_a_time_read_as_all_at_once_and_a_new_one_costs_only_itself() {
     citations.extend([cite("c", "p. 4", false), cite("e", "", true)]);
     for (name, archived) in BUILT_IN {
         let Style::Independent(rules) = archived.get() else { panic!("{name}") };
+        let rules = for_slides(rules);
         let mut memo = Memo::new(&rules, "en");
         memo.run(works[..7].iter().collect(), &citations[..7], 3);
         let before = memo.answers.clone();
@@ -54,7 +56,8 @@ fn a_few_works_at_a_time_read_as_all_at_once_and_a_new_one_costs_only_itself() {
         let in_order: Vec<_> = found.list.iter().map(|work| entry(&work.key)).collect();
         let wanted =
             Driver { rules: &rules, locales: &locales("en") }.run(&in_order, &citations, 3);
-        assert_eq!(format!("{:?}", found.texts), format!("{:?}", wanted.texts), "{name}");
+        let words = |output: &Output| Vec::from_iter(output.texts.iter().map(|it| text(it)));
+        assert_eq!(words(&found), words(&wanted), "{name}");
         assert_eq!(format!("{:?}", found.list), format!("{:?}", wanted.list), "{name}");
     }
 }
