@@ -3,7 +3,7 @@
 import { GAP, clamp, through } from './canvas.js';
 
 /** @import {Box, Canvas} from './canvas.js' */
-/** @import {Places} from './notes.js' */
+/** @import {Places} from './scales.js' */
 /** @import {Band, Plan} from './types.js' */
 
 /**

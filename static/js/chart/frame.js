@@ -7,7 +7,7 @@ import { makeRoomForNotes } from './notes.js';
 import { scaleOf } from './scales.js';
 
 /** @import {Box, Canvas} from './canvas.js' */
-/** @import {Places} from './notes.js' */
+/** @import {Places} from './scales.js' */
 /** @import {Plan} from './types.js' */
 
 /** The room that a title takes, in lines. */

@@ -6,14 +6,8 @@ import { GAP, spread, through } from './canvas.js';
 import { boundsOf } from './errors.js';
 
 /** @import {Box, Canvas} from './canvas.js' */
+/** @import {Places} from './scales.js' */
 /** @import {Band, Plan} from './types.js' */
-
-/**
- * @typedef {object} Places
- * @property {(row: number) => number} middle Where a row lies along its axis.
- * @property {((value: number) => number)[]} at Where a value lies, for each axis.
- * @property {number[]} [across] The values at the two ends of a scatter chart's level axis.
- */
 
 /**
  * @typedef {object} Tag A note's words. `y` and `height` run along its edge of the plot.

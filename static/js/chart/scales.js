@@ -6,6 +6,13 @@ import { clamp } from './canvas.js';
 
 /** @typedef {Scale & {share: (value: number) => number}} Chosen */
 
+/**
+ * @typedef {object} Places
+ * @property {(row: number) => number} middle Where a row lies along its axis.
+ * @property {((value: number) => number)[]} at Where a value lies, for each axis.
+ * @property {number[]} [across] The values at the two ends of a scatter chart's level axis.
+ */
+
 const FEWEST_STEPS = 2;
 
 /**

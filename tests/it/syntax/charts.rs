@@ -69,7 +69,7 @@ fn the_plan_keeps_the_options_the_texts_and_the_words() {
     );
     let series = &bar["series"][0];
     assert_eq!(
-        json!([series["name"], series["values"], series["wordings"]]),
+        json!([series["name"], series["values"], bar["totals"]["wordings"]]),
         json!(["A \"<b", [1.25e6, 2e6], [["$1.25M", "$2.00M"]]])
     );
     assert_eq!(

@@ -64,7 +64,8 @@ impl Driver<'_> {
         };
         // Each work is first cited alone. That gives the form that it has on every slide.
         // hayagriva adds no title to the first of two that read alike, unless it is cited again.
-        let may_add_titles = !self.rules.citation.disambiguate_add_year_suffix && !self.has_labels();
+        let may_add_titles =
+            !self.rules.citation.disambiguate_add_year_suffix && !self.has_labels();
         for work in works.iter().chain(works.iter().filter(|_| may_add_titles)) {
             request(vec![CitationItem::with_entry(*work)]);
         }
