@@ -66,6 +66,8 @@ pub(crate) struct Version {
     pub(crate) public: Vec<Span>,
     /// The Markdown that `body` was read from.
     pub(crate) excerpt: Excerpt,
+    /// The offset of each pause in the excerpt.
+    pub(crate) pauses: Vec<usize>,
     pub(crate) body: Arc<Body>,
     /// The definitions that it and its notes take from other slides.
     pub(crate) uses: Vec<Arc<Definition>>,

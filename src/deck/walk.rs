@@ -53,7 +53,7 @@ impl<'a> Holdings<'a> {
 
 impl Body {
     /// Every block, however deep.
-    fn all_blocks(&self) -> Vec<&Block> {
+    pub(crate) fn all_blocks(&self) -> Vec<&Block> {
         let mut all: Vec<&Block> =
             self.blocks.iter().chain(self.sources.iter().flat_map(|part| &part.blocks)).collect();
         let mut next = 0;
@@ -68,21 +68,70 @@ impl Body {
         self.all_blocks().into_iter().find(|block| block.id == node)?.component()
     }
 
-    pub(crate) fn formula(&self, node: NodeId) -> Option<&Formula> {
-        fn within(text: &[Inline], node: NodeId) -> Option<&Formula> {
-            text.iter().find_map(|inline| match inline {
-                Inline::Math(formula) if formula.id == node => Some(formula),
-                Inline::Styled(_, text) | Inline::Step(_, text) | Inline::Link { text, .. } => {
-                    within(text, node)
+    /// What a reader sees as text, with a line for each paragraph, cell, line of code or alt text.
+    /// Formulas, charts and diagrams are left out.
+    pub(crate) fn words(&self) -> String {
+        fn add_text(text: &[Inline], out: &mut String) {
+            for inline in text {
+                match inline {
+                    Inline::Text(text) | Inline::Code(text) => {
+                        out.push_str(&text.replace('\n', " "))
+                    }
+                    Inline::Styled(_, text) | Inline::Step(_, text) | Inline::Link { text, .. } => {
+                        add_text(text, out)
+                    }
+                    Inline::Image(image) => out.extend(["\n", &image.alt, "\n"]),
+                    _ => out.push(' '),
                 }
-                _ => None,
-            })
+            }
         }
-        let in_blocks = self.all_blocks().into_iter().find_map(|block| match &block.kind {
-            Kind::Math(formula) if formula.id == node => Some(formula),
-            _ => Holdings::of(block).phrases.into_iter().find_map(|text| within(text, node)),
+        fn add_block(block: &Block, out: &mut String) {
+            let held = Holdings::of(block);
+            if let Kind::Code(code) = &block.kind {
+                out.extend([&code.text, "\n"]);
+            }
+            for text in held.phrases {
+                add_text(text, out);
+                out.push('\n');
+            }
+            held.blocks.into_iter().for_each(|block| add_block(block, out));
+        }
+        let mut out = String::new();
+        self.blocks.iter().for_each(|block| add_block(block, &mut out));
+        for footnote in &self.footnotes {
+            add_text(&footnote.text, &mut out);
+            out.push('\n');
+        }
+        self.sources.iter().flat_map(|part| &part.blocks).for_each(|it| add_block(it, &mut out));
+        out
+    }
+
+    /// Every piece of text, however deep, with those of the footnotes.
+    pub(crate) fn all_inlines(&self) -> Vec<&Inline> {
+        let phrases = self.all_blocks().into_iter().flat_map(|block| Holdings::of(block).phrases);
+        let footnotes = self.footnotes.iter().flat_map(|footnote| &footnote.text);
+        let mut all: Vec<&Inline> = phrases.flatten().chain(footnotes).collect();
+        let mut next = 0;
+        while let Some(inline) = all.get(next) {
+            if let Inline::Styled(_, text) | Inline::Step(_, text) | Inline::Link { text, .. } =
+                inline
+            {
+                all.extend(text);
+            }
+            next += 1;
+        }
+        all
+    }
+
+    pub(crate) fn formula(&self, node: NodeId) -> Option<&Formula> {
+        let displayed = self.all_blocks().into_iter().filter_map(|block| match &block.kind {
+            Kind::Math(formula) => Some(formula),
+            _ => None,
         });
-        in_blocks
-            .or_else(|| self.footnotes.iter().find_map(|footnote| within(&footnote.text, node)))
+        let in_text = self.all_inlines().into_iter().filter_map(|inline| match inline {
+            Inline::Math(formula) => Some(formula),
+            _ => None,
+        });
+        displayed.chain(in_text).find(|formula| formula.id == node)
     }
 }

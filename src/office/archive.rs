@@ -30,6 +30,8 @@ pub(crate) struct Archive {
     parts: HashMap<String, usize>,
     /// By `/name` or by extension, in lower case.
     types: HashMap<String, String>,
+    /// Parts that were added or replaced in memory, by name in lower case.
+    added: HashMap<String, Vec<u8>>,
 }
 
 #[derive(Clone, Debug)]
@@ -80,8 +82,13 @@ impl Archive {
         if unpacked > MAX_UNPACKED_BYTES {
             return Err(over_limit(name, &format!("{} GB unpacked", MAX_UNPACKED_BYTES >> 30)));
         }
-        let mut archive =
-            Self { name: name.to_owned(), zip: Mutex::new(zip), parts, types: HashMap::new() };
+        let mut archive = Self {
+            name: name.to_owned(),
+            zip: Mutex::new(zip),
+            parts,
+            types: HashMap::new(),
+            added: HashMap::new(),
+        };
         if !archive.has("[Content_Types].xml") {
             let hint = "in Keynote or LibreOffice, export it as PowerPoint (.pptx)";
             return Err(Problem::error(
@@ -100,7 +107,12 @@ impl Archive {
     }
 
     pub(crate) fn has(&self, part: &str) -> bool {
-        self.parts.contains_key(&key(part))
+        self.parts.contains_key(&key(part)) || self.added.contains_key(&key(part))
+    }
+
+    pub(super) fn put(&mut self, part: &str, content_type: &str, bytes: Vec<u8>) {
+        self.types.insert(key(part), content_type.to_owned());
+        self.added.insert(key(part), bytes);
     }
 
     pub(crate) fn content_type(&self, part: &str) -> Option<&str> {
@@ -153,6 +165,9 @@ impl Archive {
     }
 
     fn unpack(&self, part: &str, most: u64) -> Result<Vec<u8>, Problem> {
+        if let Some(bytes) = self.added.get(&key(part)) {
+            return Ok(bytes.clone());
+        }
         let index = self.parts.get(&key(part)).ok_or_else(|| self.damaged(part, "is missing"))?;
         let mut zip = self.zip.lock().unwrap_or_else(PoisonError::into_inner);
         let broken =

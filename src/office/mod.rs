@@ -11,8 +11,10 @@ pub(crate) mod package;
 mod parse;
 mod presentation;
 mod shape;
+pub(crate) mod stamp;
 mod text;
 mod theme;
+pub(crate) mod variation;
 pub(crate) mod xml;
 
 pub(crate) use archive::{Archive, Relation};

@@ -6,6 +6,7 @@ use std::io::{Cursor, Write};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
+use super::parse;
 use super::xml::{Element, RELATIONSHIPS, el};
 use crate::diagnostic::{Failure, Outcome};
 
@@ -50,6 +51,14 @@ pub(super) fn relation(id: &str, kind: &str, target: &str, is_external: bool) ->
     relation.maybe("TargetMode", is_external.then_some("External"))
 }
 
+/// The name and the root of the part that lists those relationships of `part`.
+pub(super) fn relations_part(part: &str, list: Vec<Element>) -> (String, Element) {
+    let root = el("Relationships")
+        .attr("xmlns", "http://schemas.openxmlformats.org/package/2006/relationships");
+    let (folder, file) = part.split_at(part.rfind('/').map_or(0, |at| at + 1));
+    (format!("{folder}_rels/{file}.rels"), root.with(list))
+}
+
 impl Package {
     /// Adds an XML part. `kind` is the middle of an Office content type, as in
     /// `presentationml.slide`, or all of it.
@@ -75,6 +84,24 @@ impl Package {
         self.parts.push((name, bytes));
     }
 
+    /// An XML part that has been added, as a reader will see it.
+    pub(crate) fn tree(&self, name: &str) -> Option<Element> {
+        let (_, bytes) = self.parts.iter().find(|(own, _)| own == name)?;
+        parse::tree(&parse::text_of(bytes), &mut usize::MAX.clone()).ok()
+    }
+
+    /// Adds a `p:ext` to the root of a part that has been added.
+    pub(crate) fn extend(&mut self, name: &str, extension: &Element) {
+        let Some((_, bytes)) = self.parts.iter_mut().find(|(own, _)| own == name) else { return };
+        let (text, own) = (String::from_utf8_lossy(bytes), extension.fragment());
+        let (content, end) = text.split_at(text.rfind("</").unwrap_or(0));
+        let extended = match content.strip_suffix("</p:extLst>") {
+            Some(content) => format!("{content}{own}</p:extLst>{end}"),
+            None => format!("{content}<p:extLst>{own}</p:extLst>{end}"),
+        };
+        *bytes = extended.into_bytes();
+    }
+
     /// Adds a workbook, and gives its number and the name of its file.
     pub(crate) fn embed(&mut self, workbook: Self) -> (usize, String) {
         let number = self.workbooks.len() + 1;
@@ -97,11 +124,9 @@ impl Package {
         if list.is_empty() {
             return;
         }
-        let root = el("Relationships")
-            .attr("xmlns", "http://schemas.openxmlformats.org/package/2006/relationships");
-        let (folder, file) = name.split_at(name.rfind('/').map_or(0, |at| at + 1));
+        let (name, root) = relations_part(name, list);
         let content_type = "application/vnd.openxmlformats-package.relationships+xml";
-        self.file(format!("{folder}_rels/{file}.rels"), content_type, root.with(list).document());
+        self.file(name, content_type, root.document());
     }
 
     pub(crate) fn finish(mut self) -> Outcome<Vec<u8>> {

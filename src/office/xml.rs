@@ -81,6 +81,11 @@ impl Element {
         })
     }
 
+    /// The first element of that name, however deep in it.
+    pub(crate) fn find(&self, name: &str) -> Option<&Self> {
+        self.descendants().find(|element| element.name == name)
+    }
+
     /// An attribute, such as `idx` or `r:id`.
     pub(crate) fn value(&self, name: &str) -> Option<&str> {
         self.attributes.iter().find(|(own, _)| own == name).map(|(_, value)| value.as_str())
@@ -179,6 +184,13 @@ impl Element {
         writer.into_inner()
     }
 
+    /// The element alone, to be put into the text of a part.
+    pub(super) fn fragment(&self) -> String {
+        let mut writer = Writer::new(Vec::new());
+        let _ = self.write(&mut writer);
+        String::from_utf8_lossy(&writer.into_inner()).into_owned()
+    }
+
     fn write(&self, writer: &mut Writer<Vec<u8>>) -> std::io::Result<()> {
         let attributes = self.attributes.iter().map(|(name, value)| (&**name, value.as_str()));
         let start = BytesStart::new(&*self.name).with_attributes(attributes);
@@ -216,6 +228,9 @@ pub(super) const NAMESPACES: &[(&str, &str)] = &[
     ("xmlns:a16", "http://schemas.microsoft.com/office/drawing/2014/main"),
     ("xmlns:dgm", "http://schemas.openxmlformats.org/drawingml/2006/diagram"),
     ("xmlns:dsp", "http://schemas.microsoft.com/office/drawing/2008/diagram"),
+    ("xmlns:cx", "http://schemas.microsoft.com/office/drawing/2014/chartex"),
+    ("xmlns:vt", "http://schemas.openxmlformats.org/officeDocument/2006/docPropsVTypes"),
+    ("xmlns:sw", "urn:slidewright:stamp:1"),
     ("xmlns:rel", "http://schemas.openxmlformats.org/package/2006/relationships"),
     ("xmlns:ct", "http://schemas.openxmlformats.org/package/2006/content-types"),
     ("xmlns:cp", "http://schemas.openxmlformats.org/package/2006/metadata/core-properties"),

@@ -26,6 +26,7 @@ use self::split::draft::Draft;
 use crate::deck::{Deck, Excerpt, Meta, Selection, Standing};
 use crate::diagnostic::{Diagnostic, Problem, Span};
 use crate::files::Files;
+use crate::files::source::Source;
 
 /// Reads the deck that `files` was opened on, as the talk that `selection` asks for.
 /// Problems inside a slide's Markdown stay with its body.
@@ -66,6 +67,16 @@ pub(crate) fn parse(
     names::settle(&mut deck, &mut diagnostics);
     limits::shorten(&mut diagnostics);
     (deck, diagnostics)
+}
+
+/// Text from elsewhere as a deck, unless it names a file. None can be read, since it has no folder.
+pub(crate) fn alone(text: &str) -> Option<Deck> {
+    let nowhere = Path::new("\0");
+    let source = Source::new(nowhere.join("text"), String::new(), text.into()).ok()?;
+    let mut files =
+        Files { root: nowhere.into(), sources: vec![source.into()], ..Files::default() };
+    let (deck, _) = parse(&mut files, &Selection::default(), &mut Cache::default());
+    files.touched.is_empty().then_some(deck)
 }
 
 /// Gathers each slide's versions, and names them.

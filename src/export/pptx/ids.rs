@@ -6,11 +6,7 @@ use std::collections::HashSet;
 use super::Page;
 use super::xml::{Element, el, val};
 use crate::deck::Deck;
-
-/// The lowest id that a slide may have.
-const FIRST_SLIDE_ID: u32 = 256;
-/// A new slide gets the highest id plus one, and ids end at 2³¹, so ours leave room above.
-const SLIDE_IDS: u64 = 1 << 30;
+use crate::office::stamp::slide_id;
 
 #[derive(Clone, Copy)]
 pub(super) struct Ids {
@@ -24,7 +20,7 @@ pub(super) fn of(deck: &Deck, pages: &[Page]) -> Vec<Ids> {
     let mut taken = HashSet::new();
     let ids = pages.iter().map(|page| {
         let identity = identities[page.choice.slide];
-        let first = FIRST_SLIDE_ID + (identity % SLIDE_IDS) as u32;
+        let first = slide_id(identity);
         let slide = (first..).find(|id| taken.insert(*id)).unwrap_or(first);
         Ids { slide, creation: ((identity >> 32) as u32).wrapping_add(slide - first) }
     });

@@ -12,6 +12,8 @@ mod presentation;
 mod scene;
 mod shapes;
 mod slide;
+mod source;
+mod stamps;
 mod table;
 mod text;
 mod theme;
@@ -134,5 +136,6 @@ pub(super) async fn make(
         .iter()
         .zip(1..)
         .for_each(|(page, number)| slide::write(&shared, &mut package, page, number));
+    stamps::write(&shared, &mut package, &pages);
     Ok((package.finish()?, [sheets::warnings(tab, build), warnings::all(build, &pages)].concat()))
 }

@@ -101,5 +101,6 @@ fn properties(shared: &Shared, package: &mut Package, slides: usize) {
         "docProps/core.xml",
     );
     relations.to("extended-properties", "docProps/app.xml");
+    relations.to("custom-properties", "docProps/custom.xml");
     package.relate("", relations);
 }

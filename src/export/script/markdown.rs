@@ -7,7 +7,7 @@ use crate::deck::{
 
 /// Which of a body's content is written.
 #[derive(Clone, Copy)]
-pub(super) enum Showing {
+pub(in crate::export) enum Showing {
     All,
     /// Only what appears at this step.
     Step(usize),
@@ -49,7 +49,7 @@ impl Showing {
         join(blocks.iter().map(|block| self.block(block)))
     }
 
-    fn block(self, block: &Block) -> String {
+    pub(in crate::export) fn block(self, block: &Block) -> String {
         let step = block.step;
         match &block.kind {
             // The script's own headings are its slides and steps.
@@ -203,7 +203,7 @@ impl Showing {
 }
 
 /// Blocks with an empty line between them. Empty ones are left out.
-pub(super) fn join(blocks: impl IntoIterator<Item = String>) -> String {
+pub(in crate::export) fn join(blocks: impl IntoIterator<Item = String>) -> String {
     blocks.into_iter().filter(|block| !block.is_empty()).collect::<Vec<_>>().join("\n\n")
 }
 
@@ -251,7 +251,7 @@ fn wrap(open: &str, text: &str, close: &str) -> String {
     }
 }
 
-fn numbers(rows: &[Vec<String>]) -> String {
+pub(in crate::export) fn numbers(rows: &[Vec<String>]) -> String {
     let line = |cells: &Vec<String>| {
         cells.iter().map(|cell| format!("| {} ", escape(cell))).collect::<String>() + "|"
     };
@@ -265,7 +265,7 @@ fn cue(kind: &str, detail: &str) -> String {
     format!("*({kind}{}{})*", if detail.is_empty() { "" } else { ": " }, escape(detail))
 }
 
-fn fence(language: &str, code: &str) -> String {
+pub(in crate::export) fn fence(language: &str, code: &str) -> String {
     let ticks = "`".repeat(longest_ticks(code).max(2) + 1);
     format!("{ticks}{}\n{}\n{ticks}", language.replace('`', ""), code.trim_end())
 }

@@ -1,6 +1,6 @@
 //! The script: the talk as Markdown, by slide and step, after a table of times.
 
-mod markdown;
+pub(super) mod markdown;
 
 use std::io::Read;
 use std::path::Path;

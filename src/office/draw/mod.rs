@@ -4,6 +4,7 @@ mod fill;
 mod geometry;
 mod line;
 mod picture;
+mod table;
 mod text;
 
 use std::collections::BTreeSet;
@@ -126,9 +127,11 @@ impl<'a> Drawing<'a> {
         if let Some(picture) = shape.element.descendants().find(|it| it.name() == "p:pic") {
             return self.surface(&Shape::new(picture, shape.page), frame);
         }
+        if let Some(table) = shape.element.get("a:graphic/a:graphicData/a:tbl") {
+            return self.table(table, shape.page, frame.rect);
+        }
         let data = shape.element.get("a:graphic/a:graphicData").and_then(|it| it.value("uri"));
         self.lose(match data.and_then(|uri| uri.rsplit('/').next()) {
-            Some("table") => "a table",
             Some("chart" | "chartex") => "a chart",
             Some("diagram") => "SmartArt",
             _ => "an embedded object",

@@ -85,7 +85,6 @@ struct VersionReader<'a> {
 struct Asking {
     /// The index of its slide, and its own.
     place: (usize, usize),
-    pauses: Vec<usize>,
     macros: Arc<str>,
     /// How many pauses come before each of its notes.
     note_pauses: Vec<usize>,
@@ -152,11 +151,12 @@ impl VersionReader<'_> {
         let name = variant.unwrap_or_default();
         let asks = |body: &Body| !body.questions.is_empty();
         if asks(&body) || notes.iter().any(|note| asks(&note.body)) {
-            self.asking.push(Asking { place, pauses, macros, note_pauses });
+            self.asking.push(Asking { place, macros, note_pauses });
         }
         Version {
             name,
             standing,
+            pauses,
             span,
             frame,
             opener,
@@ -185,14 +185,14 @@ impl VersionReader<'_> {
             return None;
         }
         let talk = Talk::new(slides, meta, &mut self.cache.bibliography);
-        for Asking { place, pauses, macros, note_pauses } in std::mem::take(&mut self.asking) {
-            let Version { excerpt, body, notes, span, options, .. } =
+        for Asking { place, macros, note_pauses } in std::mem::take(&mut self.asking) {
+            let Version { excerpt, pauses, body, notes, span, options, .. } =
                 &mut slides[place.0].versions[place.1];
             let definitions = &Definitions::new(&tables[place.0][place.1], self.winners);
             let answers = &talk.answers(body, place);
             let input = Input {
                 excerpt,
-                pauses: &pauses,
+                pauses,
                 incremental: options.incremental == Some(true),
                 definitions,
                 macros: &macros,
