@@ -1,5 +1,8 @@
-//! What `benches/fuzz` feeds: any bytes as a deck, a chart's data, a theme or the text of an edit.
-//! Nothing may panic.
+//! What `benches/fuzz` feeds: any bytes as a deck, a chart's data, a theme, the text of an edit,
+//! or a PowerPoint file. Nothing may panic.
+
+#[path = "../tests/it/import/pptx/parts.rs"]
+mod pptx;
 
 use std::path::Path;
 
@@ -9,7 +12,7 @@ use crate::build::{Builder, Settings};
 use crate::edit::{self, Change};
 use crate::report::context;
 use crate::sheets::Choice;
-use crate::{check, export};
+use crate::{check, export, import};
 
 const CHART: &str = ":::chart bar src=data.csv\n:::\n";
 const THEMED: &str = "---\ntheme: theme.css\n---\n# One\n\nSome *words* and `code`\n";
@@ -19,6 +22,13 @@ const EDITED: &str = "# One\n\n<!-- note: first -->\n\n---\n\n# Two\n";
 /// refused.
 fn feed(folder: &Path, input: &[u8]) -> Option<usize> {
     let (kind, bytes) = input.split_first()?;
+    match kind {
+        b'z' => return feed_pptx(folder, bytes),
+        b'p' => {
+            return feed_pptx(folder, &pptx::zip(&pptx::parts(&String::from_utf8_lossy(bytes))));
+        }
+        _ => {}
+    }
     let (deck, other) = match kind {
         b'c' => (CHART.as_bytes(), Some("data.csv")),
         b't' => (THEMED.as_bytes(), Some("theme.css")),
@@ -64,6 +74,22 @@ fn feed(folder: &Path, input: &[u8]) -> Option<usize> {
     Some(build.diagnostics.len())
 }
 
+/// Imports the file, and takes it for a review of a deck. Returns the number of slides that the
+/// review cannot place.
+fn feed_pptx(folder: &Path, bytes: &[u8]) -> Option<usize> {
+    let (file, deck) = (folder.join("file.pptx"), folder.join("talk.slides"));
+    std::fs::write(&file, bytes).unwrap();
+    std::fs::write(&deck, EDITED).unwrap();
+    let output = folder.join("imported.slides");
+    let request = import::Request { file, output, root: None, theme: None, ocr: false };
+    import::prepare(&request, &|_, _| {}).ok()?;
+    let settings = Settings { path: deck, ..Settings::default() };
+    let build = Builder::new(settings.clone()).build().ok()?;
+    let (changes, report) = import::review::plan(&build, &request.file).ok()?;
+    edit::draft(settings.target(), &changes, Default::default()).ok()?;
+    Some(report.not_placed.len())
+}
+
 /// libFuzzer's entry. It runs in a scratch folder, and a panic aborts at this boundary.
 #[cfg(fuzzing)]
 #[unsafe(export_name = "LLVMFuzzerTestOneInput")]
@@ -81,6 +107,7 @@ fn each_kind_of_input_reaches_its_parser() {
         ("ca,b\nx,oops", 1),
         ("t@import 'gone.css';", 1),
         ("e# New", 0),
+        ("p=== ppt/slides/a.xml\n<p:sp/>", 1),
         ("s# A\n<script>1</script>", 0),
     ];
     for (input, problems) in inputs {

@@ -1,6 +1,7 @@
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use super::{DeckArgs, print};
+use super::{DeckArgs, print, reviewed};
 use crate::build::{Build, Builder, build};
 use crate::check;
 use crate::diagnostic::{Failure, Outcome};
@@ -12,7 +13,8 @@ use crate::report::review::{self, Comment, Filter, Seen};
 #[command(group = clap::ArgGroup::new("action"), after_help = "Examples:\n  slidewright comment talk.slides\n  \
     slidewright comment talk.slides --slide 2 --on 12% --add \"Against last year?\"\n  \
     slidewright comment talk.slides --reply c3f9a01 \"Against the control group.\" --author agent\n  \
-    slidewright comment talk.slides --resolve 1")]
+    slidewright comment talk.slides --resolve 1\n  \
+    slidewright comment talk.slides --from reviewed.pptx")]
 pub(super) struct Args {
     #[command(flatten)]
     deck: DeckArgs,
@@ -49,6 +51,9 @@ pub(super) struct Args {
     /// Resolve a comment, by its id or its number in the listing
     #[arg(long, value_name = "ID", group = "action")]
     resolve: Option<String>,
+    /// Bring in the comments and the rewording of a PowerPoint file that was exported from the deck
+    #[arg(long, value_name = "FILE", group = "action", conflicts_with_all = ["slide", "author"])]
+    from: Option<PathBuf>,
     /// Block until a new comment or reply comes, and list it
     #[arg(long, group = "action")]
     wait: bool,
@@ -60,6 +65,9 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args) -> Outcome<()> {
     let filter =
         Filter { slide: args.slide.clone(), author: args.author.clone(), resolved_too: args.all };
+    if let Some(file) = &args.from {
+        return reviewed::run(args.deck.settings(), file, args.json);
+    }
     if args.wait {
         return wait(args, &filter);
     }

@@ -16,6 +16,7 @@ mod mcp;
 mod misuse;
 mod new;
 mod print;
+mod reviewed;
 mod serve;
 mod themes;
 mod variant;

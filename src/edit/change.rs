@@ -3,7 +3,7 @@
 use std::fmt;
 
 use schemars::JsonSchema;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 /// A slide's number, from 1, or its id.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
@@ -55,6 +55,22 @@ pub(crate) enum Operation {
     SetMeta { key: String, value: serde_json::Value },
 }
 
+/// A comment with its replies, from another program.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Thread {
+    #[serde(flatten)]
+    pub(crate) first: Said,
+    pub(crate) on: Option<String>,
+    pub(crate) resolved: bool,
+    pub(crate) replies: Vec<Said>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Said {
+    pub(crate) author: String,
+    pub(crate) text: String,
+}
+
 /// The changes that have a command, a tool or a button of their own.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(tag = "op", rename_all = "snake_case", deny_unknown_fields)]
@@ -73,6 +89,12 @@ pub(crate) enum Review {
     },
     Resolve {
         id: String,
+    },
+    #[serde(skip)]
+    Thread {
+        slide: SlideRef,
+        variant: Option<String>,
+        thread: Thread,
     },
     /// On that slide, or on every slide that has a variant of that name.
     Pick {

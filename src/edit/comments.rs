@@ -74,6 +74,19 @@ impl Session<'_> {
         ensure(self.comment.is_some())
     }
 
+    pub(super) fn add_thread(
+        &mut self,
+        slide: &SlideRef,
+        variant: Option<&str>,
+        thread: &super::Thread,
+    ) -> Outcome<()> {
+        let first = &thread.first;
+        self.add_comment(slide, variant, Some(&first.author), thread.on.as_deref(), &first.text)?;
+        let id = self.comment.clone().unwrap_or_default();
+        thread.replies.iter().try_for_each(|it| self.reply(&id, Some(&it.author), &it.text))?;
+        if thread.resolved { self.resolve(&id) } else { Ok(()) }
+    }
+
     pub(super) fn reply(&mut self, id: &str, author: Option<&str>, text: &str) -> Outcome<()> {
         require_words(text)?;
         let ((index, _), thread) = self.thread(id)?;

@@ -21,7 +21,7 @@ mod variants;
 
 use std::path::Path;
 
-pub(crate) use change::{Change, Operation, Review, SlideRef};
+pub(crate) use change::{Change, Operation, Review, Said, SlideRef, Thread};
 pub(crate) use comments::listing;
 pub(crate) use save::Undo;
 

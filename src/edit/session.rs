@@ -100,6 +100,9 @@ impl<'a> Session<'a> {
                 ),
                 Review::Reply { id, author, text } => self.reply(id, author.as_deref(), text),
                 Review::Resolve { id } => self.resolve(id),
+                Review::Thread { slide, variant, thread } => {
+                    self.add_thread(slide, variant.as_deref(), thread)
+                }
                 Review::Pick { name, slide } => self.each_variant(name, slide.as_ref(), Self::pick),
                 Review::Drop { name, slide } => {
                     self.each_variant(name, slide.as_ref(), Self::drop_variant)

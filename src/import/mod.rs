@@ -5,6 +5,7 @@ mod beside;
 mod kind;
 mod ocr;
 mod picture_slide;
+mod pptx;
 mod save;
 mod translation;
 mod words;
@@ -12,6 +13,7 @@ mod words;
 use std::path::{Path, PathBuf};
 
 use self::kind::Kind;
+pub(crate) use self::pptx::review;
 pub(crate) use self::save::{Prepared, Report};
 use self::translation::Translation;
 use crate::diagnostic::{Failure, Outcome};
@@ -82,7 +84,7 @@ pub(crate) fn prepare(request: &Request, progress: &dyn Fn(usize, usize)) -> Out
 fn translate(kind: Kind, job: &Job) -> Outcome<Translation> {
     let unknown = || Failure::new(format!("{} cannot be imported", job.name), kind::ACCEPTED);
     match kind {
-        Kind::Pptx => Err(unknown()),
+        Kind::Pptx => pptx::translate(job),
         Kind::Pdf => Err(unknown()),
         Kind::Markdown => Err(unknown()),
     }

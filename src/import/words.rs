@@ -86,6 +86,11 @@ pub(super) fn ai_note(text: &str) -> String {
     remark::write("ai", None, None, text.trim(), false)
 }
 
+/// A plain comment, which nothing shows or obeys. `label` must be none of our keywords.
+pub(super) fn aside(label: &str, text: &str) -> String {
+    remark::write(label, None, None, text.trim(), false)
+}
+
 /// A `comment`, a `reply` or a `resolved` one, which is plain text. `on` pins it to some words.
 pub(super) fn comment(keyword: &str, author: &str, on: Option<&str>, text: &str) -> String {
     remark::write(keyword, Some(author), on, text.trim(), false)

@@ -34,6 +34,13 @@ impl Answer {
         Self(json!(fields))
     }
 
+    pub(super) fn with(mut self, fields: impl Serialize) -> Self {
+        if let (Value::Object(own), Value::Object(more)) = (&mut self.0, json!(fields)) {
+            own.extend(more);
+        }
+        self
+    }
+
     /// Adds the diagnostics, errors first, and counts those that there is no room for.
     pub(super) fn with_diagnostics(mut self, mut found: Vec<Located>) -> Self {
         found.sort_by_key(|found| found.problem.severity != Severity::Error);

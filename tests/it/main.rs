@@ -3,6 +3,7 @@
 mod cli;
 mod edit;
 mod export;
+mod import;
 mod mcp;
 mod project;
 mod serve;

@@ -43,7 +43,7 @@ fn it_offers_the_tools_that_the_guide_names_with_portable_schemas() {
     assert_eq!(info["serverInfo"]["name"], "slidewright");
     assert!(info["instructions"].as_str().unwrap().contains("`guide`"));
     let tools = agent.run(agent.client.list_all_tools()).unwrap();
-    assert_eq!(tools.len(), 16);
+    assert_eq!(tools.len(), 18);
     for tool in &tools {
         assert!(
             GUIDE.contains(&format!("`{}`", tool.name)) && tool.description.is_some(),

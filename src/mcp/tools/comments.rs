@@ -1,5 +1,6 @@
 //! Hearing and answering review comments.
 
+use std::path::Path;
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
@@ -15,11 +16,12 @@ use crate::build::{Build, Builder};
 use crate::diagnostic::Outcome;
 use crate::edit::{Change, Review, SlideRef};
 use crate::export::off_thread;
-use crate::mcp::Server;
+use crate::import;
 use crate::mcp::answer::Answer;
 use crate::mcp::decks::Deck;
 use crate::mcp::inbox::AGENT;
 use crate::mcp::progress::Progress;
+use crate::mcp::{Server, folder};
 use crate::report::review::{self, Comment, Filter};
 
 /// Most clients give up on a call after a minute.
@@ -77,6 +79,15 @@ struct Resolve {
 
 #[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+struct ImportComments {
+    /// The deck's path.
+    deck: String,
+    /// A .pptx that was exported from the deck, and then reviewed.
+    file: String,
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
 struct Wait {
     /// The deck's path.
     deck: String,
@@ -126,6 +137,20 @@ impl Server {
             .await?
             .write(None, vec![Change::Review(Review::Resolve { id: args.id })])
             .await
+    }
+
+    /// Adds the comments of a reviewed PowerPoint file to their slides, and its reworded slides as
+    /// variants. Lists what it cannot place. A second call adds nothing.
+    #[tool(annotations(read_only_hint = false, destructive_hint = false))]
+    async fn import_comments(
+        &self,
+        Parameters(args): Parameters<ImportComments>,
+    ) -> Outcome<Answer> {
+        let (deck, file) =
+            (self.decks.open(&args.deck).await?, folder::confine(Path::new(&args.file))?);
+        let build = deck.build.clone();
+        let (changes, report) = off_thread(move || import::review::plan(&build, &file)).await?;
+        Ok(deck.write(Some(deck.build.deck.version.clone()), changes).await?.with(report))
     }
 
     /// Waits for comments and replies that you have not been shown. If the list is empty, none

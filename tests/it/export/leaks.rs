@@ -212,6 +212,8 @@ fn pdfs_and_powerpoint_files_hold_only_what_they_show() {
             .map(|(name, bytes)| name.clone() + &String::from_utf8_lossy(bytes))
             .collect();
         sample.check("PPTX", &text, &request, true);
+        assert_eq!(sample.project.run(&["import", "out.pptx"]).code, 0);
+        sample.check("imported PPTX", &sample.project.read("out.slides"), &request, true);
     }
 }
 

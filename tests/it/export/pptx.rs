@@ -41,6 +41,7 @@ fn every_example_is_valid_and_libreoffice_shows_every_word_on_its_slide() {
         let flags = crate::project::docs::flags_for(&example);
         let file = project.pptx_of(&example, flags);
         assert_eq!(file.warnings, "", "{example}");
+        crate::import::pptx::own::assert_comes_back(&example, &file);
         assert_eq!(project.run(&[&["export", &example, "-o", "own.pdf"], flags].concat()).code, 0);
         let (read, drawn, printed) =
             (file.audit(), file.rendered().pages(), project.pdf("own.pdf").pages());

@@ -1,0 +1,67 @@
+//! Puts the slides together, once it is known what holds for them all.
+
+use std::collections::HashSet;
+
+use super::join;
+use super::source::JUMP;
+use crate::import::translation::SlideSummary;
+
+/// A slide as the deck will have it.
+pub(super) struct Converted {
+    pub(super) id: Option<String>,
+    /// The name of a layout of the template.
+    pub(super) layout: Option<String>,
+    pub(super) options: Vec<String>,
+    pub(super) has_footer: bool,
+    pub(super) text: String,
+    pub(super) summary: SlideSummary,
+}
+
+/// `numbers` has the number in the deck of each slide of the file. If the deck has a footer, a slide
+/// that had none says so.
+pub(super) fn joined(slides: &[Converted], numbers: &[usize], has_footer: bool) -> String {
+    let (mut text, mut taken) = (String::new(), HashSet::new());
+    for (index, slide) in slides.iter().enumerate() {
+        let id = slide.id.as_deref().filter(|id| is_name(id) && taken.insert(*id));
+        let mut options =
+            Vec::from_iter(slide.layout.iter().map(|name| format!("layout=\"{name}\"")));
+        options.extend(slide.options.clone());
+        options.extend(
+            (has_footer && !slide.has_footer && !slide.text.contains("no-chrome"))
+                .then(|| "no-chrome".into()),
+        );
+        match id {
+            _ if index == 0 => options.extend(id.map(|id| format!("id={id}"))),
+            Some(id) => text += &format!("\n--- #{id}\n\n"),
+            None => text += "\n---\n\n",
+        }
+        // A slide with nothing at all would not count as one.
+        if options.is_empty()
+            && !slide.text.lines().any(|line| !line.is_empty() && !line.starts_with("<!--"))
+        {
+            options.push("layout=content".into());
+        }
+        let options =
+            (!options.is_empty()).then(|| format!("<!-- slide: {} -->", options.join(" ")));
+        text.extend([join([options.unwrap_or_default(), slide.text.clone()]), "\n".into()]);
+    }
+    with_jumps(&text, numbers)
+}
+
+fn is_name(id: &str) -> bool {
+    id.starts_with(char::is_alphabetic)
+        && id.chars().all(|c| c.is_alphanumeric() || "-_".contains(c))
+}
+
+/// Gives each link to a slide of the file that slide's number in the deck.
+fn with_jumps(text: &str, numbers: &[usize]) -> String {
+    let mut pieces = text.split(JUMP);
+    let start = pieces.next().unwrap_or_default().to_owned();
+    pieces.fold(start, |text, piece| {
+        let target = piece
+            .split_once(';')
+            .and_then(|(index, rest)| Some((numbers.get(index.parse::<usize>().ok()?)?, rest)));
+        text + &target
+            .map_or_else(|| format!("#{piece}"), |(number, rest)| format!("#{number}{rest}"))
+    })
+}

@@ -1,0 +1,3 @@
+//! Importing other tools' files.
+
+pub mod pptx;
