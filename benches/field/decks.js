@@ -1,9 +1,11 @@
 // The decks, in the Markdown that all three tools read.
 
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
-import { CACHE, launchBrowser } from './tools.js';
+import { CACHE, PYTHON, launchBrowser } from './tools.js';
 
 /** @type {[string, (n: number) => string][]} */
 const LISTINGS = [
@@ -111,6 +113,17 @@ export function writeDeck(text) {
   mkdirSync(folder);
   writeFileSync(join(folder, 'deck.md'), text);
   return join(folder, 'deck.md');
+}
+
+/**
+ * A PowerPoint file that python-pptx makes, in a fresh folder.
+ * @param {number} count
+ */
+export function writePptx(count) {
+  const file = join(writeDeck(''), '..', 'deck.pptx');
+  const script = fileURLToPath(new URL('make_pptx.py', import.meta.url));
+  execFileSync(PYTHON, [script, `${count}`, file]);
+  return file;
 }
 
 /**

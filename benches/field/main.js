@@ -5,10 +5,17 @@ import { statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 import { screenshotTimes } from './agent.js';
-import { citingDeckText, deckText, writeBibliography, writeDeck, writePhotoDeck } from './decks.js';
+import {
+  citingDeckText,
+  deckText,
+  writeBibliography,
+  writeDeck,
+  writePhotoDeck,
+  writePptx,
+} from './decks.js';
 import { blankPagesTime, browserFlags } from './floor.js';
 import { withPreview } from './preview.js';
-import { CHROMIUM, EXPORTERS, OURS, SERVERS } from './tools.js';
+import { CHROMIUM, EXPORTERS, MARKITDOWN, OURS, SERVERS } from './tools.js';
 import { timed, usageOf } from './usage.js';
 
 const RUNS = 7;
@@ -204,6 +211,19 @@ const PARTS = {
         `\nIdle for ${IDLE_MS} ms, the server used ${usageOf(group).busyMs - before} ms of processor time.`,
       );
     });
+  },
+
+  async import() {
+    header('PPTX import, slides', 'Ours, ms', 'markitdown, ms', 'Ratio', 'Ours, MB');
+    for (const count of [100, 1000]) {
+      const file = writePptx(count);
+      const [ours, theirs, megabytes] = await medians(RUNS, async (run) => {
+        const own = await timed([OURS, 'import', file, '-o', `${file}.${run}.slides`]);
+        const other = await timed([MARKITDOWN, file, '-o', `${file}.md`]);
+        return [own.ms, other.ms, own.megabytes];
+      });
+      row(count, ours, theirs, (ours / theirs).toFixed(3), megabytes);
+    }
   },
 
   async photos() {

@@ -19,6 +19,8 @@ export const OURS = process.env.SLIDEWRIGHT ?? '';
 export const CHROMIUM = execFileSync('sh', ['-c', 'command -v chromium'], {
   encoding: 'utf8',
 }).trim();
+export const PYTHON = join(CACHE, 'venv/bin/python');
+export const MARKITDOWN = join(CACHE, 'venv/bin/markitdown');
 const MARP = join(CACHE, 'node_modules/.bin/marp');
 /** Slidev needs a newer Node than Debian has. */
 const NODE =
