@@ -209,6 +209,8 @@ pub(crate) enum Style {
     Lowered,
     Colour(Colour),
     Badge(Colour),
+    /// A size or an alignment, by the class that the theme has for it.
+    Set(&'static str),
 }
 
 /// An HTML start tag, with only safe names and values left in it.

@@ -103,7 +103,8 @@ impl<'a> Slots<'a> {
         let mut pictures = inlines.iter().filter(|inline| !matches!(inline, Inline::Text(_)));
         let is_unsized = match (pictures.next(), pictures.next()) {
             (Some(Inline::Image(image)), None) => {
-                image.look == Look { plate: image.look.plate, ..Look::default() }
+                image.look
+                    == Look { plate: image.look.plate, frame: image.look.frame, ..Look::default() }
             }
             (Some(Inline::Open(tag)), None) => {
                 tag.attributes.iter().all(|(name, _)| name != "width" && name != "height")

@@ -32,6 +32,8 @@ pub(crate) struct Look {
     /// What a crop keeps in view, in percent across and down.
     pub(crate) focus: Option<(u8, u8)>,
     pub(crate) round: bool,
+    /// `line` or `phone`.
+    pub(crate) frame: Option<&'static str>,
     /// Whether it has a plate behind it. Left out, the page decides by the picture's ink.
     pub(crate) plate: Option<bool>,
 }

@@ -28,6 +28,10 @@ fn example(spec: &Spec, argument: &str) -> String {
             format!("{} line {argument}", spec.names[0]),
             "| Quarter | Orders | Spread |\n|---|---|---|\n| Q1 | 120 ± 9 | 9 |",
         ),
+        "log-x" | "trend" | "size=Staff" => (
+            format!("{} scatter {argument}", spec.names[0]),
+            "| Rent | Orders | Staff |\n|---|---|---|\n| 9 | 120 | 3 |\n| 12 | 190 | 5 |",
+        ),
         _ => (opening, inside),
     };
     format!(":::{}\n{inside}\n:::", opening.trim_end()).replace("\n\n:::", "\n:::")

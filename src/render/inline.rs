@@ -22,6 +22,7 @@ impl Renderer {
                     Style::Raised => ("sup", "", None),
                     Style::Lowered => ("sub", "", None),
                     Style::Colour(colour) => ("span", "inline-colour", Some(colour)),
+                    Style::Set(class) => ("span", class, None),
                     Style::Badge(colour) => ("span", "inline-badge", Some(colour)),
                 };
                 self.out.open(name).class(class).colour(colour);

@@ -78,6 +78,7 @@ impl StartTag<'_> {
         self.flag("data-width", look.width.is_some())
             .flag("data-height", look.height.is_some())
             .maybe("data-crop", look.fit)
+            .maybe("data-frame", look.frame)
             .flag("data-round", look.round)
             .style(variables)
     }

@@ -20,6 +20,8 @@ pub(super) struct Choice {
     pub(super) lines: Vec<usize>,
     /// For each series in turn, its margins; or for each, its low and its high bounds.
     pub(super) errors: Vec<usize>,
+    /// Of the bubbles.
+    pub(super) size: Option<usize>,
 }
 
 /// `columns` are those in use: two or more.
@@ -33,8 +35,11 @@ pub(super) fn choose(
     let given_y = all_named(sheet, columns, "y", &options.y)?;
     let lines = all_named(sheet, columns, "line", &options.lines)?;
     let errors = all_named(sheet, columns, "error", &options.errors)?;
+    let size = options.size.as_ref().map(|it| named(sheet, columns, "size", it)).transpose()?;
     let mut free: Vec<usize> = columns.to_vec();
-    free.retain(|it| given_x != Some(*it) && !given_y.contains(it) && !errors.contains(it));
+    free.retain(|it| {
+        ![given_x, size].contains(&Some(*it)) && !given_y.contains(it) && !errors.contains(it)
+    });
     let is_scatter = options.kind == ChartKind::Scatter;
     let wanted_numbers =
         usize::from(given_y.is_empty()) + usize::from(is_scatter && given_x.is_none());
@@ -77,7 +82,7 @@ pub(super) fn choose(
         let hint = "name a column of margins for each series, or a low and a high column for each";
         return Err(Problem::error("chart", message, hint).into());
     }
-    Ok(Choice { labels, x, series, lines, errors })
+    Ok(Choice { labels, x, series, lines, errors, size })
 }
 
 /// Most of its cells are not numbers. One slip does not make a column text.

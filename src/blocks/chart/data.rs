@@ -1,10 +1,11 @@
 //! A sheet's numbers, if that kind of chart can show them.
 
 use super::choice::{self, Choice};
+use super::format::to_figures;
 use super::model::{Column, Data};
 use super::options::Options;
 use super::sheet::{Row, Sheet};
-use super::{ChartKind, MAX_COLOURS, columns, spread};
+use super::{ChartKind, MAX_COLOURS, NumberFormat, columns, spread};
 use crate::blocks::Fault;
 use crate::diagnostic::Problem;
 
@@ -15,7 +16,7 @@ pub(super) fn read(
 ) -> Result<Data, Fault> {
     let kind = options.kind;
     let in_use = sheet.columns(warnings)?;
-    let Choice { labels, x, mut series, lines, errors } =
+    let Choice { labels, x, mut series, lines, errors, size } =
         choice::choose(&sheet, &in_use, options, warnings)?;
     let per_series = errors.len() / series.len();
     if kind != ChartKind::Waterfall {
@@ -51,6 +52,17 @@ pub(super) fn read(
         let hint = "write a number, or remove the row";
         return Err(sheet.error(row, *index, "gives the point no x value", hint));
     }
+    let is_not_positive = |value: Option<f64>| value.is_some_and(|it| it <= 0.0);
+    if let Some((index, column)) = across.as_ref().filter(|_| options.log_x)
+        && let Some(row) = first_row(&sheet, column, is_not_positive)
+    {
+        let complaint = "is not above zero, so a `log-x` axis has no place for it";
+        return Err(sheet.error(row, *index, complaint, "remove the row, or `log-x`"));
+    }
+    if options.percent {
+        let parts = series.iter().zip(&mut columns).filter(|(index, _)| !lines.contains(index));
+        to_shares(&sheet, parts.collect())?;
+    }
     if columns.iter().flat_map(|column| &column.values).all(Option::is_none) {
         return Err(sheet.no_numbers());
     }
@@ -67,12 +79,60 @@ pub(super) fn read(
         steps: sheet.body().map(|row| row.step).collect(),
         x: across.map(|(_, column)| column),
         columns,
+        sizes: size.map(|index| sizes(&sheet, index, options, warnings)).transpose()?,
         lines: (0..series.len()).filter(|index| lines.contains(&series[*index])).collect(),
     };
     if options.log {
         check_logarithms(&sheet, &series, &data, options)?;
     }
     Ok(data)
+}
+
+fn sizes(
+    sheet: &Sheet,
+    index: usize,
+    options: &Options,
+    warnings: &mut Vec<Fault>,
+) -> Result<Column, Fault> {
+    let column = columns::read(sheet, &[index], options.mark, warnings)?.remove(0);
+    match first_row(sheet, &column, |value| value.is_none_or(|it| it <= 0.0)) {
+        Some(row) => {
+            Err(sheet.error(row, index, "gives the bubble no size", "write a number above zero"))
+        }
+        None => Ok(column),
+    }
+}
+
+/// Makes each value its share of its row. `parts` have their indexes in the sheet.
+fn to_shares(sheet: &Sheet, mut parts: Vec<(&usize, &mut Column)>) -> Result<(), Fault> {
+    for (index, column) in &parts {
+        if let Some(row) = first_row(sheet, column, |value| value.is_some_and(|it| it < 0.0)) {
+            return Err(sheet.error(
+                row,
+                **index,
+                "is negative, and so no share",
+                "remove `percent`",
+            ));
+        }
+    }
+    let sum = |row: usize| parts.iter().filter_map(|(_, it)| it.values[row]).sum::<f64>();
+    let sums: Vec<f64> = (0..sheet.body().count()).map(sum).collect();
+    for (_, column) in &mut parts {
+        let share = |(value, sum): (&Option<f64>, &f64)| {
+            value.filter(|_| *sum > 0.0).map(|value| to_figures(100.0 * value / sum, 12))
+        };
+        **column = Column {
+            name: column.name.clone(),
+            values: column.values.iter().zip(&sums).map(share).collect(),
+            format: NumberFormat {
+                suffix: "%".into(),
+                unit: "%".into(),
+                ..NumberFormat::default()
+            },
+            ..Column::default()
+        };
+    }
+    Ok(())
 }
 
 /// Takes off the errors that this kind of chart cannot show.

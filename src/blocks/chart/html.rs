@@ -91,7 +91,8 @@ fn band_words(plan: &Plan, band: &Band) -> String {
 
 /// As a table with a header, for where nothing can be drawn.
 fn cells(plan: &Plan) -> Vec<Vec<String>> {
-    let columns = || plan.x.iter().chain(plan.series.iter().map(|series| &series.column));
+    let series = || plan.series.iter().map(|series| &series.column);
+    let columns = || plan.x.iter().chain(series()).chain(&plan.sizes);
     let header = [String::new()].into_iter().chain(columns().map(|column| column.name.clone()));
     let rows = plan.categories.iter().enumerate().map(|(row, label)| {
         [label.clone()]

@@ -80,6 +80,8 @@ pub(super) struct Data {
     pub(super) x: Option<Column>,
     /// Never empty.
     pub(super) columns: Vec<Column>,
+    /// Of a scatter chart's bubbles. All are above zero.
+    pub(super) sizes: Option<Column>,
     /// The indexes of the columns that `line=` names.
     pub(super) lines: Vec<usize>,
 }

@@ -1,6 +1,6 @@
 //! The words after `:::chart`.
 
-use super::ChartKind::{self, Area, Bar, Line, Scatter, Waterfall};
+use super::ChartKind::{self, Area, Bar, Donut, Line, Pie, Radar, Scatter, Waterfall};
 use super::number::DecimalMark;
 use crate::blocks::{Arguments, Fault};
 use crate::diagnostic::Problem;
@@ -32,6 +32,37 @@ const LOG: Term = Term {
     help: "The axis of values goes by powers of ten",
     example: "log",
 };
+const LOG_X: Term = Term {
+    name: "",
+    values: &["log-x"],
+    help: "For `scatter`: so does the axis across",
+    example: "log-x",
+};
+const PERCENT: Term = Term {
+    name: "",
+    values: &["percent"],
+    help: "For `bar` and `area`: stacks each row's shares of its sum, up to 100%",
+    example: "percent",
+};
+const MIN: Term = Term {
+    name: "min",
+    values: &[],
+    help: "Where the axis of values [starts](charts.md#the-range-of-an-axis)",
+    example: "min=0",
+};
+const MAX: Term = Term { name: "max", values: &[], help: "Where it ends", example: "max=200" };
+const TREND: Term = Term {
+    name: "",
+    values: &["trend"],
+    help: "For `scatter` and `line`: a straight [line of best fit](charts.md#trends-and-bubbles)",
+    example: "trend",
+};
+const SIZE: Term = Term {
+    name: "size",
+    values: &[],
+    help: "For `scatter`: the column that gives each point its area, for a bubble chart",
+    example: "size=Staff",
+};
 const AS_LINE: Term = Term {
     name: "line",
     values: &[],
@@ -60,7 +91,7 @@ const FORECAST: Term = Term {
 const HIGHLIGHT: Term = Term {
     name: "highlight",
     values: &[],
-    help: "The rows of bars, or the series, that stand out. The others are paler",
+    help: "The bars, slices or series that stand out. The others are paler",
     example: "highlight=Q2",
 };
 const X: Term = Term {
@@ -102,8 +133,8 @@ const DECIMAL: Term = Term {
 };
 
 pub(super) const TERMS: &[Term] = &[
-    KIND, STACKED, HORIZONTAL, LABELS, LOG, AS_LINE, ERROR, BAND, FORECAST, HIGHLIGHT, X, Y,
-    X_TITLE, Y_TITLE, SRC, DECIMAL,
+    KIND, STACKED, HORIZONTAL, LABELS, LOG, LOG_X, PERCENT, MIN, MAX, TREND, SIZE, AS_LINE, ERROR,
+    BAND, FORECAST, HIGHLIGHT, X, Y, X_TITLE, Y_TITLE, SRC, DECIMAL,
 ];
 
 #[derive(Debug, Default)]
@@ -113,6 +144,12 @@ pub(super) struct Options {
     pub(super) horizontal: bool,
     pub(super) labels: bool,
     pub(super) log: bool,
+    pub(super) log_x: bool,
+    pub(super) percent: bool,
+    /// `min=` and `max=`, as they were typed.
+    pub(super) ends: [Option<String>; 2],
+    pub(super) trend: bool,
+    pub(super) size: Option<String>,
     pub(super) lines: Vec<String>,
     pub(super) errors: Vec<String>,
     pub(super) band: bool,
@@ -131,6 +168,7 @@ pub(super) fn read(words: &mut Arguments, warnings: &mut Vec<Fault>) -> Options 
     let mut text = |term| words.value(term, |text| Ok(text.to_owned()));
     let [x, x_title, y_title, file, forecast] =
         [&X, &X_TITLE, &Y_TITLE, &SRC, &FORECAST].map(&mut text);
+    let (ends, size) = ([&MIN, &MAX].map(&mut text), text(&SIZE));
     let mut kind = words.choice(&KIND).and_then(ChartKind::named).unwrap_or_default();
     if kind == Bar {
         let waterfall = |word: &str| word.eq_ignore_ascii_case("waterfall").then_some(Waterfall);
@@ -143,6 +181,11 @@ pub(super) fn read(words: &mut Arguments, warnings: &mut Vec<Fault>) -> Options 
         horizontal: words.flag(&HORIZONTAL),
         labels: words.flag(&LABELS),
         log: words.flag(&LOG),
+        log_x: words.flag(&LOG_X),
+        percent: words.flag(&PERCENT),
+        ends,
+        trend: words.flag(&TREND),
+        size,
         lines: words.list(&AS_LINE),
         errors: words.list(&ERROR),
         band: words.flag(&BAND),
@@ -167,12 +210,19 @@ impl Options {
             only_for(&mut self.horizontal, "horizontal", kind, &[Bar]),
             only_for(&mut self.log, "log", kind, &[Bar, Line, Area, Scatter]),
             only_for(&mut self.lines, "line=", kind, &[Bar, Area]),
+            only_for(&mut self.log_x, "log-x", kind, &[Scatter]),
+            only_for(&mut self.percent, "percent", kind, &[Bar, Area]),
+            only_for(&mut self.ends[0], "min=", kind, &[Bar, Line, Area, Scatter, Radar]),
+            only_for(&mut self.ends[1], "max=", kind, &[Bar, Line, Area, Scatter, Radar]),
+            only_for(&mut self.trend, "trend", kind, &[Scatter, Line]),
+            only_for(&mut self.size, "size=", kind, &[Scatter]),
             only_for(&mut self.band, "band", kind, &[Line]),
             only_for(&mut self.forecast, "forecast=", kind, &[Bar, Line, Waterfall]),
-            only_for(&mut self.highlights, "highlight=", kind, &[Bar, Line, Waterfall]),
+            only_for(&mut self.highlights, "highlight=", kind, &[Bar, Line, Waterfall, Pie, Donut]),
             only_for(&mut self.x_title, "x-title=", kind, &ChartKind::WITH_AXES),
             only_for(&mut self.y_title, "y-title=", kind, &ChartKind::WITH_AXES),
         ];
+        self.stacked |= self.percent;
         let clash = |word, other| {
             let message = format!("`{word}` does not apply to a chart that is `{other}`");
             Problem::warning("unknown-argument", message, "remove one of the two")

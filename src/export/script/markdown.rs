@@ -164,7 +164,11 @@ impl Showing {
                     Style::Emphasis => "*",
                     Style::Strike => "~~",
                     Style::Raised => "^",
-                    Style::Highlight | Style::Lowered | Style::Colour(_) | Style::Badge(_) => "",
+                    Style::Highlight
+                    | Style::Lowered
+                    | Style::Colour(_)
+                    | Style::Badge(_)
+                    | Style::Set(_) => "",
                 };
                 wrap(mark, &self.inlines(text, step), mark)
             }

@@ -93,6 +93,8 @@ fn set(look: &mut Look, word: &str) -> Result<(), Problem> {
         "fit" => look.fit = Some(term.choice(text)?),
         "focus" => look.focus = Some(focus(text)?),
         "round" => look.round = value::switch(&key, text)?,
+        "frame" if text == "true" => look.frame = Some("line"),
+        "frame" => look.frame = Some(term.choice(text)?),
         "plate" => look.plate = Some(value::switch(&key, text)?),
         _ => return Err(unknown()),
     }

@@ -1,10 +1,19 @@
-//! Inline colours, badges and icons: `.red{text}`, `.red ` at the start of a line,
+//! Inline colours, sizes, badges and icons: `.red{text}`, `.red ` at the start of a line,
 //! `.badge-green{text}`, `.icon{clock}`.
 
 use crate::deck::{Colour, Inline, Style, plain};
 use crate::diagnostic::Problem;
 use crate::parse::body::MAX_DEPTH;
 use crate::terms::icon;
+
+/// The sizes and alignments, each with its class.
+const SETTINGS: [(&str, &str); 5] = [
+    ("small", "inline-small"),
+    ("large", "inline-large"),
+    ("huge", "inline-huge"),
+    ("center", "inline-center"),
+    ("right", "inline-right"),
+];
 
 #[derive(Clone, Copy)]
 enum Opener {
@@ -23,17 +32,22 @@ struct Open {
 }
 
 pub(crate) fn apply(inlines: Vec<Inline>, problems: &mut Vec<Problem>) -> Vec<Inline> {
-    braces(coloured_lines(inlines), problems)
+    braces(styled_lines(inlines), problems)
 }
 
-fn line_colour(text: &str) -> Option<(Colour, &str)> {
+fn style_named(name: &str) -> Option<Style> {
+    let setting = SETTINGS.iter().find(|(known, _)| *known == name);
+    setting.map(|(_, class)| Style::Set(class)).or_else(|| Colour::named(name).map(Style::Colour))
+}
+
+fn line_style(text: &str) -> Option<(Style, &str)> {
     let (name, rest) = text.strip_prefix('.')?.split_once(' ')?;
-    Some((Colour::named(name)?, rest))
+    Some((style_named(name)?, rest))
 }
 
-/// A coloured line keeps a line to itself.
-fn coloured_lines(inlines: Vec<Inline>) -> Vec<Inline> {
-    let has_one = |inline: &Inline| matches!(inline, Inline::Text(text) if text.lines().any(|line| line_colour(line).is_some()));
+/// A line with a style keeps a line to itself.
+fn styled_lines(inlines: Vec<Inline>) -> Vec<Inline> {
+    let has_one = |inline: &Inline| matches!(inline, Inline::Text(text) if text.lines().any(|line| line_style(line).is_some()));
     if !inlines.iter().any(has_one) {
         return inlines;
     }
@@ -54,26 +68,27 @@ fn coloured_lines(inlines: Vec<Inline>) -> Vec<Inline> {
         }
     }
     let mut out = Vec::new();
-    let mut after_colour = false;
+    let mut after_style = false;
     for (index, (after_break, mut line)) in lines.into_iter().enumerate() {
-        let mut colour = None;
-        if let Some(Inline::Text(text)) = line.first_mut()
-            && let Some((found, rest)) = line_colour(text)
+        // A colour, a size and an alignment.
+        let mut styles = Vec::new();
+        while styles.len() < 3
+            && let Some(Inline::Text(text)) = line.first_mut()
+            && let Some((found, rest)) = line_style(text)
         {
-            (colour, *text) = (Some(found), rest.to_owned());
+            *text = rest.to_owned();
+            styles.push(found);
         }
         if index > 0 {
-            out.push(if after_break || after_colour || colour.is_some() {
+            out.push(if after_break || after_style || !styles.is_empty() {
                 Inline::Break
             } else {
                 Inline::Text("\n".into())
             });
         }
-        after_colour = colour.is_some();
-        match colour {
-            Some(colour) => out.push(Inline::Styled(Style::Colour(colour), line)),
-            None => out.extend(line),
-        }
+        after_style = !styles.is_empty();
+        let within = |inner, style| vec![Inline::Styled(style, inner)];
+        out.extend(styles.into_iter().rev().fold(line, within));
     }
     out
 }
@@ -138,7 +153,7 @@ fn opener(text: &str) -> Option<(usize, Opener)> {
         Some(colour) => Opener::Styled(Style::Badge(Colour::named(colour)?)),
         None if name == "badge" => Opener::Styled(Style::Badge(Colour::Accent)),
         None if name == "icon" => Opener::Icon,
-        None => Opener::Styled(Style::Colour(Colour::named(name)?)),
+        None => Opener::Styled(style_named(name)?),
     };
     Some((before.len(), opener))
 }

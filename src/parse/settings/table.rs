@@ -297,6 +297,12 @@ pub(crate) const PICTURE: &[Term] = &[
         example: "round",
     },
     Term {
+        name: "frame",
+        values: &["line", "phone"],
+        help: "A thin border, which `frame` alone gives too, or the bezel of a phone around a screenshot",
+        example: "frame=phone",
+    },
+    Term {
         name: "plate",
         values: &[],
         help: "Never, or with `on` always, puts a [plate](#transparent-pictures) behind it",

@@ -51,6 +51,7 @@ export function drawLines(canvas, plan) {
     if (plan.shadesErrors)
       drawErrorBand(canvas, own, runsOf(canvas, lines[colour]), at[own.axis], colour);
     else drawErrorBars(canvas, own, middle, at[own.axis], { colour, room: band });
+    drawTrend(canvas, own, middle, at[own.axis], colour);
   });
   // The first series matters most, so it lies on top.
   for (const [colour, points] of [...lines.entries()].reverse())
@@ -112,6 +113,21 @@ export function pointsOf(series, middle, at) {
   return spansOf(series).map(({ row, from, to }) => {
     return { x: middle(row), y: at(to), base: at(from), row };
   });
+}
+
+/**
+ * It comes with the last of the rows that it is fitted to.
+ * @param {Canvas} canvas
+ * @param {Series} series
+ * @param {(row: number) => number} middle
+ * @param {(value: number) => number} at
+ * @param {number} colour
+ */
+export function drawTrend(canvas, { trend, values }, middle, at, colour) {
+  if (!trend) return;
+  canvas.enterRow(values.length - 1);
+  const ends = trend.map(([row, value]) => [middle(row), at(value)]);
+  canvas.shape('path', 'trend', { d: through(ends) }, colour);
 }
 
 /**

@@ -1,6 +1,6 @@
 // Pies and donuts. Slices are named beside them, or in a key where the box is too small for that.
 
-import { GAP, clamp, spread, through } from './canvas.js';
+import { GAP, PALE, clamp, spread, through } from './canvas.js';
 import { drawLegend } from './legend.js';
 
 /** @import {Plan} from './types.js' */
@@ -24,7 +24,7 @@ const SEAM = 2;
  * @param {Canvas} canvas
  * @param {Plan} plan
  */
-export function drawPie(canvas, { pie, categories, heading, kind }) {
+export function drawPie(canvas, { pie, categories, heading, kind, series }) {
   if (!pie) return;
   let turned = pie.start * 2 * Math.PI;
   const slices = pie.slices.map(({ row, share, figure }) => {
@@ -65,7 +65,8 @@ export function drawPie(canvas, { pie, categories, heading, kind }) {
   const hole = kind === 'donut' ? disc.radius * HOLE : 0;
   slices.forEach((slice, colour) => {
     canvas.enterRow(slice.row);
-    canvas.shape('path', 'slice', { d: outline(slice, disc, hole) }, colour);
+    const opacity = series[0].paleRows.includes(slice.row) ? PALE : 1;
+    canvas.shape('path', 'slice', { d: outline(slice, disc, hole), opacity }, colour);
   });
   if (beside) for (const side of sides) labelSide(canvas, side, disc, box, lines > 1);
   canvas.enterRow(categories.length - 1);

@@ -4,6 +4,7 @@ import { drawLevelScale } from './axes.js';
 import { GAP, clamp } from './canvas.js';
 import { drawErrorBars } from './errors.js';
 import { openFrame, uprightScales } from './frame.js';
+import { drawTrend } from './lines.js';
 import { scaleOf, spansOf } from './scales.js';
 
 /** @import {Plan} from './types.js' */
@@ -19,10 +20,11 @@ export function drawScatter(canvas, plan) {
   const { box, finish } = openFrame(canvas, plan);
   const { room, draw } = uprightScales(canvas, plan, box);
   const level = scaleOf(xAxis, clamp(Math.round(canvas.width / 150), 2, 7));
+  const bulge = Math.max(0, ...plan.radii);
   const plot = {
     left: room.left,
-    top: box.top + canvas.line / 2,
-    right: box.right - Math.max(GAP, canvas.widest(level.texts) / 2),
+    top: box.top + Math.max(canvas.line / 2, bulge),
+    right: box.right - Math.max(GAP, bulge, canvas.widest(level.texts) / 2),
     bottom: box.bottom - canvas.line * 1.5,
   };
   const at = draw(plot);
@@ -31,20 +33,22 @@ export function drawScatter(canvas, plan) {
 
   const points = series.flatMap((own, colour) =>
     spansOf(own).map(({ row, value }) => {
-      return { row, cx: middle(row), cy: at[0](value), colour, text: own.wordings[0]?.[row] };
+      const r = plan.radii[row] ?? (plan.isDense ? 4.5 : 7.5);
+      return { row, cx: middle(row), cy: at[0](value), r, colour, text: own.wordings[0]?.[row] };
     }),
   );
   series.forEach((own, colour) => drawErrorBars(canvas, own, middle, at[0], { colour }));
-  const r = plan.isDense ? 4.5 : 7.5;
-  for (const { row, cx, cy, colour } of points) {
+  series.forEach((own, colour) => drawTrend(canvas, own, middle, at[0], colour));
+  // A small bubble lies on a large one.
+  for (const { row, cx, cy, r, colour } of points.toSorted((a, b) => b.r - a.r)) {
     canvas.enterRow(row);
-    canvas.shape('circle', 'point', { cx, cy, r }, colour);
+    canvas.shape('circle', plan.radii.length > 0 ? 'bubble' : 'point', { cx, cy, r }, colour);
     canvas.reserve({ left: cx - r, right: cx + r, top: cy - r, bottom: cy + r });
   }
   canvas.step = 0;
   // The names of the points give way to the titles and the notes.
   finish(plot, { middle, at, across: [level.ticks[0], level.ticks[level.ticks.length - 1]] });
-  for (const { row, cx, cy, text } of points) {
+  for (const { row, cx, cy, r, text } of points) {
     if (!text) continue;
     const [aside, above] = [r + GAP * 0.75, r + canvas.line / 2 + 1];
     const lines = [canvas.shorten(text, canvas.width / 3)];

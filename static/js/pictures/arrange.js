@@ -2,6 +2,7 @@
 // it.
 
 import { chooseSides } from './beside.js';
+import { fitFrames, loosenFrames } from './frames.js';
 import { placeMarks } from './marks.js';
 import { choosePlates } from './plates.js';
 import { shapeScrim } from './scrim.js';
@@ -11,6 +12,7 @@ import { shapeScrim } from './scrim.js';
  * @param {(slide: HTMLElement) => boolean} fits Whether a slide holds its content as it now is.
  */
 export function beforeFit(slides, fits) {
+  slides.forEach(loosenFrames);
   slides.forEach(choosePlates);
   slides.forEach(weighLogos);
   chooseSides(slides, fits);
@@ -18,6 +20,7 @@ export function beforeFit(slides, fits) {
 
 /** @param {HTMLElement[]} slides */
 export function afterFit(slides) {
+  slides.forEach(fitFrames);
   slides.forEach(placeMarks);
   slides.forEach(shapeScrim);
   slides.forEach(measureLogo);

@@ -6,8 +6,8 @@
  */
 export function shownRect(picture) {
   const outer = picture.getBoundingClientRect();
-  const { objectFit, objectPosition, paddingLeft } = getComputedStyle(picture);
-  const padding = (parseFloat(paddingLeft) * outer.width) / picture.offsetWidth || 0;
+  const { objectFit, objectPosition } = getComputedStyle(picture);
+  const padding = (edgeOf(picture) * outer.width) / picture.offsetWidth || 0;
   const [x, y] = [outer.x + padding, outer.y + padding];
   const room = [outer.width - 2 * padding, outer.height - 2 * padding];
   const own =
@@ -19,4 +19,13 @@ export function shownRect(picture) {
   const [width, height] = own.map((side) => side * scale);
   const [across, down] = objectPosition.split(' ').map((at) => parseFloat(at) / 100);
   return new DOMRect(x + (room[0] - width) * across, y + (room[1] - height) * down, width, height);
+}
+
+/**
+ * The width of a picture's plate and frame.
+ * @param {Element} picture
+ */
+export function edgeOf(picture) {
+  const { paddingLeft, borderLeftWidth } = getComputedStyle(picture);
+  return parseFloat(paddingLeft) + parseFloat(borderLeftWidth);
 }

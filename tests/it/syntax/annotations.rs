@@ -65,6 +65,15 @@ fn each_passes_the_check_and_is_native_in_powerpoint() {
     let [a, b, c] = [0, 1, 2].map(|at| dots[at].parse::<f64>().unwrap());
     assert!(((b - a) / (c - a) - 0.25).abs() < 0.01, "{dots:?}");
     assert_eq!(file.slide(9).count("[nodeType=clickEffect]"), 1);
+
+    let bubbles = file.xml("ppt/charts/chart3.xml");
+    assert_eq!(
+        bubbles.values("c-dPt c-size, c-trendlineType, c-max", "val"),
+        ["33", "66", "log", "500"]
+    );
+    assert_eq!(file.slide(11).texts("a-p:has([algn=r]) a-t"), ["Fine print"]);
+    let [.., width, height] = rect(&file.slide(11), "p-sp:has([name^=Plate])");
+    assert_eq!([width.round(), height.round()], [370.0, 190.0]);
 }
 
 #[test]

@@ -4,7 +4,11 @@ use serde::Serialize;
 
 use super::scale::{self, Scale, Steps};
 use super::{BandKind, Plan, Series};
-use crate::blocks::chart::{ChartKind, Column, NumberFormat};
+use crate::blocks::chart::format::to_figures;
+use crate::blocks::chart::options::Options;
+use crate::blocks::chart::{ChartKind, Column, NumberFormat, columns};
+use crate::diagnostic::Problem;
+use crate::terms::value;
 
 const STEP_COUNTS: std::ops::RangeInclusive<usize> = 2..=7;
 /// An axis takes in zero if the value nearest to it is under this share of the farthest.
@@ -32,10 +36,13 @@ pub(crate) struct Axis {
 
 impl Axis {
     /// The horizontal one of a scatter chart.
-    pub(super) fn across(x: &Column) -> Self {
+    pub(super) fn across(x: &Column, is_log: bool) -> Self {
         let values = x.values.iter().flatten().copied();
-        let mut axis = Self::new(values, &x.format, false, false);
-        let scale = |count| Steps::about(count, axis.range, &x.format).scale(&x.format);
+        let mut axis = Self::new(values, &x.format, false, is_log);
+        let scale = |count| match is_log {
+            true => scale::logarithmic(count, axis.range, &x.format),
+            false => Steps::about(count, axis.range, &x.format).scale(&x.format),
+        };
         axis.scales = STEP_COUNTS.map(scale).collect();
         axis
     }
@@ -91,6 +98,38 @@ fn code_of_powers([low, high]: [f64; 2], format: &NumberFormat) -> String {
     sections.chain([rest]).collect()
 }
 
+/// Reads `min=` and `max=`. One that would cut something off is left out, with a warning.
+pub(super) fn set_ends(plan: &mut Plan, options: &Options) -> Vec<Problem> {
+    let own = || plan.series.iter().filter(|series| series.axis == 0);
+    let Some(model) = own().next().map(|series| &series.column) else { return Vec::new() };
+    let spans = own().flat_map(|series| {
+        let has_length = plan.kind != ChartKind::Scatter && !series.is_line && !options.log;
+        let spans = (0..plan.categories.len()).filter_map(|row| series.span(row));
+        spans.flat_map(move |[start, end]| [if has_length { start } else { end }, end])
+    });
+    let values: Vec<f64> = spans.map(|value| to_figures(value, 10)).collect();
+    let read = |text: &String, key: &str, outwards: f64| {
+        let end = columns::as_if_in(model, text).and_then(|column| column.values[0]);
+        let end = end.filter(|end| !options.log || *end > 0.0);
+        let end =
+            end.ok_or_else(|| value::bad(key, text, "write a value as a cell would have it"))?;
+        if values.iter().all(|value| (end - value) * outwards >= 0.0) {
+            return Ok(end);
+        }
+        let hint = "choose an end beyond all the values; bars and areas start at zero, and a `line` need not";
+        Err(Problem::warning(
+            "chart",
+            format!("`{key}={text}` would cut off a part of the chart"),
+            hint,
+        ))
+    };
+    let [least, most] = &options.ends;
+    let ends = [(least, "min", -1.0), (most, "max", 1.0)]
+        .map(|(text, key, outwards)| text.as_ref().map(|text| read(text, key, outwards)));
+    plan.ends = ends.clone().map(|end| end?.ok());
+    ends.into_iter().filter_map(|end| end?.err()).collect()
+}
+
 pub(super) fn of_values(plan: &Plan, is_log: bool) -> Vec<Axis> {
     let axis = |index: usize| {
         let series = || plan.series.iter().filter(|series| series.axis == index);
@@ -101,16 +140,29 @@ pub(super) fn of_values(plan: &Plan, is_log: bool) -> Vec<Axis> {
         let errors = series().flat_map(|it| rows().filter_map(|row| it.error_span(row))).flatten();
         let bands = plan.bands.iter().filter(|it| it.kind == BandKind::Values && it.axis == index);
         let is_log = is_log && index == 0;
-        let others = rules.chain(errors).chain(bands.flat_map(|band| band.ends));
+        let given = if index == 0 { plan.ends } else { [None; 2] };
+        let trends = series().flat_map(|it| it.trend).flatten().map(|(_, value)| value);
+        let others = rules
+            .chain(errors)
+            .chain(trends)
+            .chain(given.into_iter().flatten())
+            .chain(bands.flat_map(|band| band.ends));
         let others = others.filter(|value| !is_log || *value > 0.0);
         let needs_zero = plan.kind != ChartKind::Scatter && series().any(|it| !it.is_line);
         let format = Series::shared_format(series());
-        Some((Axis::new(ends.chain(others), &format, needs_zero, is_log), format))
+        let values: Vec<f64> = ends.chain(others).collect();
+        let mut axis = Axis::new(values.iter().copied(), &format, needs_zero, is_log);
+        // With a given start, it takes in no zero for being near.
+        let least = values.into_iter().fold(f64::INFINITY, f64::min);
+        if given[0].is_some() && least < axis.range[1] {
+            axis.range[0] = least;
+        }
+        Some((axis, format))
     };
     let Some((mut first, format)) = axis(0) else { return Vec::new() };
     let mut second = axis(1);
     for count in STEP_COUNTS {
-        let mut steps = (!is_log).then(|| Steps::about(count, first.range, &format));
+        let mut steps = (!is_log).then(|| Steps::reaching(count, first.range, plan.ends, &format));
         let powers = || scale::logarithmic(count, first.range, &format);
         if let Some((axis, format)) = &mut second {
             let beside = match &mut steps {

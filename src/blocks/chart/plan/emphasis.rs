@@ -1,6 +1,7 @@
 //! `forecast=` and `highlight=`: which bars and lines are paler than the rest.
 
 use super::Plan;
+use crate::blocks::chart::ChartKind;
 use crate::blocks::chart::options::Options;
 use crate::blocks::chart::sheet::quote;
 use crate::diagnostic::{Problem, suggest};
@@ -11,13 +12,13 @@ const HINTED_NAMES: usize = 20;
 /// Returns a warning for each name that the chart does not have.
 pub(super) fn apply(plan: &mut Plan, options: &Options) -> Vec<Problem> {
     let names: Vec<_> = plan.series.iter().map(|series| series.column.name.clone()).collect();
-    let labels = if plan.kind.has_bars() { plan.categories.as_slice() } else { &[] };
+    let labels = if plan.kind != ChartKind::Line { plan.categories.as_slice() } else { &[] };
     let (mut rows, mut series, mut problems) = (Vec::new(), Vec::new(), Vec::new());
     for name in &options.highlights {
         match (find(&names, name), find(labels, name)) {
             (Some(index), _) => series.push(index),
             (None, Some(row)) => rows.push(row),
-            _ => problems.push(unknown(name, "series or bar", &[labels, &names].concat())),
+            _ => problems.push(unknown(name, "series, bar or slice", &[labels, &names].concat())),
         }
     }
     if let Some(name) = &options.forecast {

@@ -8,6 +8,7 @@ mod scale;
 mod series;
 #[cfg(test)]
 mod tests;
+mod trend;
 mod units;
 mod waterfall;
 
@@ -26,6 +27,8 @@ use crate::blocks::Fault;
 /// With more points, a scatter chart draws them smaller, and only `labels` names them.
 const FEW_POINTS: usize = 40;
 const DOTTED_BAND: f64 = 56.0;
+/// In pixels. PowerPoint's largest marker has a radius of 48.
+const BUBBLE_RADII: [f64; 2] = [4.0, 44.0];
 
 /// What a chart shows. Where it offers a choice, the drawing takes the first that has room.
 #[derive(Debug, Default, Serialize)]
@@ -44,6 +47,14 @@ pub(crate) struct Plan {
     /// Where a scatter chart's points lie along its horizontal axis.
     pub(crate) x: Option<Column>,
     pub(crate) x_axis: Option<Axis>,
+    /// The radius of each row's bubble, in pixels. It is empty for plain points.
+    pub(crate) radii: Vec<f64>,
+    /// What the bubbles' areas stand for.
+    #[serde(skip)]
+    pub(crate) sizes: Option<Column>,
+    /// Where the author has the first axis of values start and end.
+    #[serde(skip)]
+    pub(crate) ends: [Option<f64>; 2],
     /// Never empty.
     pub(crate) series: Vec<Series>,
     /// Those of the values: none in a pie, and two for series in two units. Scales of the same
@@ -133,7 +144,7 @@ impl Plan {
         let &Options { kind, stacked, horizontal, labels, .. } = options;
         let (axes, mixed_units) = axes_of_columns(&data, options);
         warnings.extend(mixed_units.map(Fault::from));
-        let Data { categories, steps, x, columns, lines } = data;
+        let Data { categories, steps, x, columns, sizes, lines } = data;
         let is_scatter = kind == ChartKind::Scatter;
         let points = columns.iter().flat_map(|column| column.values.iter().flatten()).count();
         let is_named =
@@ -146,17 +157,20 @@ impl Plan {
             labels,
             categories,
             steps,
-            x_axis: x.as_ref().map(Axis::across),
+            x_axis: x.as_ref().map(|x| Axis::across(x, options.log_x)),
             is_axis_optional: kind.has_bars()
                 && labels
                 && !(stacked || options.log || options.y_title.is_some())
                 && lines.is_empty()
+                && options.ends == [None, None]
                 && columns.iter().all(|column| column.errors.is_empty())
                 && !axes.contains(&1),
             heading: words(&columns[0].name).filter(|_| is_named),
             x_title: options.x_title.as_ref().or(x.as_ref().map(|x| &x.name)).and_then(words),
             y_title: options.y_title.as_ref().and_then(words),
             x,
+            radii: sizes.as_ref().map(radii).unwrap_or_default(),
+            sizes,
             is_dense: is_scatter && points > FEW_POINTS,
             dotted_band: DOTTED_BAND,
             shades_errors: options.band,
@@ -171,12 +185,19 @@ impl Plan {
         match kind {
             ChartKind::Pie | ChartKind::Donut => plan.pie = Some(Pie::of(&plan)),
             ChartKind::Waterfall => warnings.extend(waterfall::float(&mut plan).map(Fault::from)),
-            _ if stacked => series::stack(&mut plan),
+            _ if stacked => series::stack(&mut plan, labels && !options.percent),
             _ => {}
         }
         plan.abreast = series::abreast(&plan);
         warnings.extend(emphasis::apply(&mut plan, options).into_iter().map(Fault::from));
         series::write_values(&mut plan);
+        if options.trend {
+            trend::fit(&mut plan, options.log);
+        }
+        warnings.extend(axis::set_ends(&mut plan, options).into_iter().map(Fault::from));
+        if options.percent {
+            plan.ends[1].get_or_insert(100.0);
+        }
         plan.axes = axis::of_values(&plan, options.log);
         plan
     }
@@ -223,4 +244,9 @@ impl Plan {
             (label, _) => label.to_owned(),
         }
     }
+}
+
+fn radii(sizes: &Column) -> Vec<f64> {
+    let ([least, most], greatest) = (BUBBLE_RADII, sizes.size());
+    sizes.values.iter().flatten().map(|size| (most * (size / greatest).sqrt()).max(least)).collect()
 }

@@ -9,6 +9,7 @@ use crate::blocks::chart::format::to_figures;
 const ON_TICK: f64 = 1e-9;
 /// A round step is found long before this many powers of ten have been tried.
 const SEARCHED_POWERS: i32 = 20;
+const MOST_STEPS: usize = 10;
 
 #[derive(Debug, Serialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
@@ -31,6 +32,24 @@ impl Steps {
     pub(super) fn about(count: usize, range: [f64; 2], format: &NumberFormat) -> Self {
         let rough = (range[1] - range[0]) / count as f64;
         Self::around(range, round_steps(rough, format).next().unwrap_or(rough))
+    }
+
+    /// The same, but with a finer or a coarser step if that puts a tick on each given end.
+    pub(super) fn reaching(
+        count: usize,
+        range: [f64; 2],
+        ends: [Option<f64>; 2],
+        format: &NumberFormat,
+    ) -> Self {
+        let usual = Self::about(count, range, format);
+        let meets_ends = |steps: &Self| {
+            let is_on_tick =
+                |end: &f64| (end / steps.step - (end / steps.step).round()).abs() < ON_TICK;
+            ends.iter().flatten().all(is_on_tick)
+        };
+        let others = (2..=MOST_STEPS).map(|count| Self::about(count, range, format));
+        let nearest = others.filter(meets_ends).min_by_key(|steps| steps.count().abs_diff(count));
+        nearest.filter(|_| !meets_ends(&usual)).unwrap_or(usual)
     }
 
     /// Exactly `count` of them, which is two or more.

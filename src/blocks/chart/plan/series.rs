@@ -21,6 +21,8 @@ pub(crate) struct Series {
     pub(crate) bases: Vec<f64>,
     /// What each bar of a waterfall is.
     pub(crate) bars: Vec<Bar>,
+    /// The two ends of its line of best fit: each a row, and the value there.
+    pub(crate) trend: Option<[(usize, f64); 2]>,
     /// The rows that are drawn paler, in order. A line has all or none.
     pub(crate) pale_rows: Vec<usize>,
     /// The ways to write its labels, each with a text for every row: as typed; and for upright
@@ -62,7 +64,7 @@ fn bars_in(plan: &Plan, row: usize) -> usize {
 }
 
 /// Negative values pile up on their own side of zero.
-pub(super) fn stack(plan: &mut Plan) {
+pub(super) fn stack(plan: &mut Plan, has_totals: bool) {
     let mut piles = vec![[0.0; 2]; plan.categories.len()];
     for series in plan.series.iter_mut().filter(|series| !series.is_line) {
         let bases = series.column.values.iter().zip(&mut piles).map(|(value, pile)| {
@@ -72,7 +74,7 @@ pub(super) fn stack(plan: &mut Plan) {
         });
         series.bases = bases.collect();
     }
-    if plan.kind == ChartKind::Bar && plan.labels {
+    if plan.kind == ChartKind::Bar && has_totals {
         plan.totals = Some(Series { column: totals(plan), ..Series::default() });
     }
 }

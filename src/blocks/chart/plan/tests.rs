@@ -272,3 +272,33 @@ fn a_stack_of_one_part_has_its_value_once() {
         assert_eq!(plan.totals.as_ref().unwrap().wordings[0], ["1", "5"]);
     });
 }
+
+#[test]
+fn an_axis_keeps_to_its_given_ends_unless_they_cut_something_off() {
+    let rows = "Q;A;B\nQ1;30;90\nQ2;85;15";
+    for (arguments, wanted, problems) in [
+        ("line min=10 max=90", "10 20 30 40 50 60 70 80 90", 0),
+        ("max=200", "0 50 100 150 200", 0),
+        ("min=10 max=50", "0 50 100", 2),
+        ("percent", "0 50% 100%", 0),
+    ] {
+        with_plan(arguments, rows, |plan, warnings| {
+            assert_eq!((ticks(&plan.axes[0]).as_str(), warnings.len()), (wanted, problems));
+        });
+    }
+    with_plan("percent labels", rows, |plan, _| {
+        assert_eq!(plan.series[1].wordings[0], ["75%", "15%"])
+    });
+}
+
+#[test]
+fn a_trend_is_straight_on_its_axes_and_a_bubble_has_its_size_as_area() {
+    with_plan("scatter trend log log-x size=S", "X;Y;S\n10;2;1\n1000;8;4\n100;4;4", |plan, _| {
+        let ends = plan.series[0].trend.unwrap().map(|(row, value)| format!("{row}: {value:.3}"));
+        assert_eq!(
+            (ends, &plan.radii),
+            (["0: 2.000", "1: 8.000"].map(String::from), &vec![22.0, 44.0, 44.0])
+        );
+    });
+    with_plan("line trend", "Q;A\nQ1;5", |plan, _| assert_eq!(plan.series[0].trend, None));
+}

@@ -54,8 +54,12 @@ impl Drawing<'_> {
             None if axis.is_log => Some(axis.scales[0].ticks[0]),
             None => (axis.needs_zero && self.would_lose_zero(axis)).then_some(0.0),
         };
-        let (least, most) =
-            self.held_range(axis).map_or((least, most), |[a, b]| (Some(a), Some(b)));
+        let is_first = std::ptr::eq(axis, &self.plan.axes[0]);
+        let [start, end] = if is_first { self.plan.ends } else { [None; 2] };
+        let [least, most] = match self.held_range(axis) {
+            Some(range) => range.map(Some),
+            None => [start.map(|_| axis.range[0]).or(least), end.map(|_| axis.range[1]).or(most)],
+        };
         let stored = |value| percent::stored(value, axis.is_percent);
         el("c:scaling")
             .with(axis.is_log.then(|| val("c:logBase", 10)))
@@ -109,7 +113,10 @@ impl Drawing<'_> {
         self.scale(start, axis, place)
             .child(val("c:crossAx", ids(0)[0]))
             // The first row is at the top, which would take the scale up there too.
-            .child(val("c:crosses", if plan.horizontal { "max" } else { "autoZero" }))
+            .child(val(
+                "c:crosses",
+                if plan.horizontal { "max" } else { at_start(plan.x_axis.as_ref()) },
+            ))
             .child(self.between())
             .with(self.unit(axis))
     }
@@ -140,8 +147,7 @@ impl Drawing<'_> {
 
     /// Where the axis along the rows meets that of the values. Bars start there.
     fn crossing(&self) -> [Element; 2] {
-        let place = if self.plan.axes[0].is_log { "min" } else { "autoZero" };
-        [val("c:crossAx", ids(0)[1]), val("c:crosses", place)]
+        [val("c:crossAx", ids(0)[1]), val("c:crosses", at_start(self.plan.axes.first()))]
     }
 
     fn category_axis(&self) -> Element {
@@ -182,6 +188,11 @@ impl Drawing<'_> {
     fn hairline(&self, colour: Option<Colour>) -> Element {
         self.line(colour.map(|colour| Stroke::solid(1.0, colour)).as_ref())
     }
+}
+
+/// Where another axis crosses this one. Powers of ten have no zero.
+fn at_start(axis: Option<&Axis>) -> &'static str {
+    if axis.is_some_and(|axis| axis.is_log) { "min" } else { "autoZero" }
 }
 
 fn orientation(is_reversed: bool) -> Element {

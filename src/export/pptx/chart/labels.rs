@@ -125,7 +125,9 @@ impl Drawing<'_> {
             match pie.slices.iter().position(|slice| slice.row == row) {
                 Some(_) if is_pie => (!column.own_formats.is_empty()).then(|| label(style)),
                 Some(index) if !pie.slices[index].is_sliver() => {
-                    Some(label(Style { colour: ink_on(self.colour(index)), ..style }))
+                    let is_pale = series.pale_rows.contains(&row);
+                    let colour = if is_pale { style.colour } else { ink_on(self.colour(index)) };
+                    Some(label(Style { colour, ..style }))
                 }
                 _ => Some(point(row).child(val("c:delete", 1))),
             }

@@ -113,7 +113,8 @@ impl Drawing<'_> {
         let is_data = |at: &usize| matches!(self.drawn[*at].0.role, Role::Data(..));
         let count = self.drawn.len();
         // The entries of trend lines come after those of all the series.
-        let trend_lines = if self.extends_rules() { plan.rules.len() } else { 0 };
+        let fitted = plan.series.iter().filter(|series| series.trend.is_some()).count();
+        let trend_lines = fitted + if self.extends_rules() { plan.rules.len() } else { 0 };
         let unlisted = (0..count).filter(|at| !is_data(at)).chain(count..count + trend_lines);
         let deleted =
             unlisted.map(|at| el("c:legendEntry").with([val("c:idx", at), val("c:delete", 1)]));

@@ -8,11 +8,13 @@ use super::workbook::{fixed_cell, fixed_rows};
 use crate::blocks::chart::ChartKind;
 use crate::blocks::chart::plan::Series;
 use crate::export::pptx::scene::{Colour, Stroke};
+use crate::export::pptx::units::centipoints;
 use crate::export::pptx::xml::{Element, el, val};
 
 const LINE_WIDTH: f64 = 3.5;
 /// The alpha of a forecast, and of what a highlight passes over.
 const PALE: u8 = 102;
+const BUBBLE: u8 = 153;
 
 impl Drawing<'_> {
     /// `position` counts the series that are drawn.
@@ -49,6 +51,7 @@ impl Drawing<'_> {
             Role::Data(index, series) => {
                 let mut look = self.marks(index, series, kind);
                 look.extend(self.labels(index, series, kind));
+                look.extend(series.trend.map(|_| self.best_fit(index, series)));
                 (look, self.error_bars(index, kind))
             }
             Role::Spacer | Role::Errors(_) => (unseen(), None),
@@ -90,6 +93,31 @@ impl Drawing<'_> {
             val("c:dispRSqr", 0),
             val("c:dispEq", 0),
         ])
+    }
+
+    /// Of the kind that is straight on these axes.
+    fn best_fit(&self, index: usize, series: &Series) -> Element {
+        let is_log_x = self.plan.x_axis.as_ref().is_some_and(|axis| axis.is_log);
+        let kind = match (is_log_x, self.plan.axes[series.axis].is_log) {
+            (false, false) => "linear",
+            (true, false) => "log",
+            (false, true) => "exp",
+            (true, true) => "power",
+        };
+        let dashes = Stroke { width: 2.0, colour: self.colour(index), style: "dashed".into() };
+        el("c:trendline")
+            .with([self.line(Some(&dashes)), val("c:trendlineType", kind)])
+            .with([val("c:dispRSqr", 0), val("c:dispEq", 0)])
+    }
+
+    /// Markers of their own sizes, since a bubble chart could hold no marks or rules.
+    fn bubbles(&self, Colour([red, green, blue, _]): Colour) -> impl Iterator<Item = Element> {
+        self.plan.radii.iter().enumerate().map(move |(row, radius)| {
+            let size = val("c:size", centipoints(2.0 * radius) / 100);
+            let fill = self.filled(Colour([red, green, blue, BUBBLE]), None);
+            let marker = el("c:marker").with([val("c:symbol", "circle"), size, fill]);
+            el("c:dPt").with([val("c:idx", row), marker])
+        })
     }
 
     fn leader(&self, length: f64) -> Element {
@@ -188,12 +216,17 @@ impl Drawing<'_> {
             ChartKind::Area => {
                 vec![self.filled(Colour([red, green, blue, 64]), Some(&Stroke::solid(2.0, colour)))]
             }
-            ChartKind::Scatter => vec![self.line(None), dot(if plan.is_dense { 6 } else { 11 })],
+            ChartKind::Scatter => {
+                let plain = [self.line(None), dot(if plan.is_dense { 6 } else { 11 })];
+                plain.into_iter().chain(self.bubbles(colour)).collect()
+            }
             ChartKind::Pie | ChartKind::Donut => {
                 let seam = Stroke::solid(2.0, self.theme.slot("bg1"));
                 let slices = plan.pie.iter().flat_map(|pie| &pie.slices).enumerate();
                 let points = slices.map(|(index, slice)| {
-                    let fill = self.filled(self.colour(index), Some(&seam));
+                    let own = self.colour(index);
+                    let own = if series.pale_rows.contains(&slice.row) { paler(own) } else { own };
+                    let fill = self.filled(own, Some(&seam));
                     el("c:dPt").with([val("c:idx", slice.row), val("c:bubble3D", 0), fill])
                 });
                 points.collect()
