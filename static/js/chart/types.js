@@ -69,6 +69,8 @@
  *   It is empty if all do.
  * @property {Column | null} x Where a scatter chart's points lie along its horizontal axis.
  * @property {Axis | null} xAxis
+ * @property {number[]} radii The radius of each row's bubble, in pixels. It is empty for plain
+ *   points.
  * @property {Series[]} series Never empty.
  * @property {Axis[]} axes Those of the values: none in a pie, and two for series in two units.
  *   Scales of the same index have as many ticks, and so share their gridlines.
@@ -121,6 +123,8 @@
  * @property {number[]} bases Where each value starts, in a stack or a waterfall. It is empty if all
  *   start at zero.
  * @property {Bar[]} bars What each bar of a waterfall is.
+ * @property {[[number, number], [number, number]] | null} trend The two ends of its line of best
+ *   fit: each a row, and the value there.
  * @property {number[]} paleRows The rows that are drawn paler, in order. A line has all or none.
  * @property {string[][]} wordings The ways to write its labels, each with a text for every row: as
  *   typed; and for upright bars, to three figures, and then without the unit if the axis has it. It

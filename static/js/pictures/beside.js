@@ -21,7 +21,19 @@ export function chooseSides(slides, fits) {
   for (const { body } of trials) body.setAttribute('data-beside', '');
   const worse = trials.filter(
     ({ slide, picture }, index) =>
-      !(shownRect(picture).width >= WORTHWHILE * under[index] && under[index] > 0 && fits(slide)),
+      !(
+        shownRect(picture).width >= gainWanted(picture) * under[index] &&
+        under[index] > 0 &&
+        fits(slide)
+      ),
   );
   for (const { body } of worse) body.removeAttribute('data-beside');
+}
+
+/**
+ * A phone is so narrow that it always looks better beside the text.
+ * @param {HTMLElement} picture
+ */
+function gainWanted(picture) {
+  return picture.dataset.frame === 'phone' ? 1 : WORTHWHILE;
 }

@@ -279,8 +279,8 @@ fn an_axis_keeps_to_its_given_ends_unless_they_cut_something_off() {
     for (arguments, wanted, problems) in [
         ("line min=10 max=90", "10 20 30 40 50 60 70 80 90", 0),
         ("max=200", "0 50 100 150 200", 0),
-        ("min=10 max=50", "0 50 100", 2),
-        ("percent", "0 50% 100%", 0),
+        ("min=10 max=50", "0 25 50 75 100", 2),
+        ("percent", "0 25% 50% 75% 100%", 0),
     ] {
         with_plan(arguments, rows, |plan, warnings| {
             assert_eq!((ticks(&plan.axes[0]).as_str(), warnings.len()), (wanted, problems));

@@ -58,7 +58,11 @@ impl Drawing<'_> {
         let [start, end] = if is_first { self.plan.ends } else { [None; 2] };
         let [least, most] = match self.held_range(axis) {
             Some(range) => range.map(Some),
-            None => [start.map(|_| axis.range[0]).or(least), end.map(|_| axis.range[1]).or(most)],
+            // With only its end given, LibreOffice may start an axis below zero.
+            None => [
+                start.or(end.filter(|_| axis.range[0] == 0.0)).map(|_| axis.range[0]).or(least),
+                end.map(|_| axis.range[1]).or(most),
+            ],
         };
         let stored = |value| percent::stored(value, axis.is_percent);
         el("c:scaling")

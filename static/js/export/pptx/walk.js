@@ -172,7 +172,14 @@ function objectOf(element, style, step, ground) {
     const plate = boxOf(element, { name: 'Plate', rect: rectOf(element), step });
     const radius = radiusOf(element, style.borderTopLeftRadius, rectOf(element));
     const isInset = style.paddingLeft !== '0px';
-    return [...plate, picture(element, step, isInset ? 0 : Math.max(0, radius - pixels(element, style.borderLeftWidth)))];
+    return [
+      ...plate,
+      picture(
+        element,
+        step,
+        isInset ? 0 : Math.max(0, radius - pixels(element, style.borderLeftWidth)),
+      ),
+    ];
   }
   if (element instanceof SVGSVGElement) {
     if (isOurs(element, '.math-tags')) return equationNumbers(element, step);
