@@ -143,7 +143,7 @@ pub(crate) fn number(deck: &Deck, diagnostics: &mut [Diagnostic]) {
     for diagnostic in diagnostics {
         let (file, start) = (diagnostic.span.file, diagnostic.span.start);
         let owner = starts.range((file, 0)..=(file, start)).next_back().map(|(_, owner)| *owner);
-        diagnostic.slide = owner.map(|(number, _)| number);
+        diagnostic.slide = owner.map(|(number, _)| number).or(diagnostic.slide);
         diagnostic.variant = owner.map(|(_, name)| name.clone()).filter(|name| !name.is_empty());
     }
 }

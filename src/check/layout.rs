@@ -103,7 +103,7 @@ impl Finding {
     fn report(self, build: &Build, choice: Choice) -> Diagnostic {
         let cut = |cut: &Cut| {
             let span = cut.place.span(build, choice.of(&build.deck));
-            format!("{} (line {})", cut.what, build.files.sources[span.file].line(span.start))
+            format!("{} (line {})", cut.what, build.files.file_and_line(span).1)
         };
         let cuts: Vec<_> = self.cuts.iter().map(cut).collect();
         let hint = if cuts.is_empty() {

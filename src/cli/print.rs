@@ -53,7 +53,7 @@ pub(super) fn failure(failure: &Failure) {
 /// Each with the source line that it points at.
 pub(super) fn diagnostics(files: &Files, diagnostics: &[Diagnostic]) {
     for diagnostic in diagnostics.iter().take(MAX_SHOWN) {
-        let Diagnostic { problem, span, .. } = diagnostic;
+        let (problem, span) = (&diagnostic.problem, files.origin(diagnostic.span));
         let source = &files.sources[span.file];
         let start = source.line_start(span.start);
         let line = source.text[start..].split('\n').next().unwrap_or_default();

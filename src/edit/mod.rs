@@ -11,6 +11,7 @@ mod lock;
 mod meta;
 mod notes;
 mod options;
+mod reach;
 mod remark;
 mod save;
 mod session;

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 
 use super::comment_ids::CommentIds;
 use super::definitions::{Redefining, Uses};
+use super::reach::Reach;
 use super::save::Write;
 use super::text::Splice;
 use super::{Change, Operation, Review, SlideRef, Target, document};
@@ -22,6 +23,7 @@ pub(super) struct Session<'a> {
     pub(super) comment: Option<String>,
     pub(super) done: Vec<String>,
     cache: parse::Cache,
+    reach: Reach,
     /// The bytes on disk of each file that has a draft.
     originals: BTreeMap<PathBuf, Vec<u8>>,
 }
@@ -32,7 +34,7 @@ impl<'a> Session<'a> {
     }
 
     pub(super) fn open_with(target: Target<'a>, mut cache: parse::Cache) -> Outcome<Self> {
-        let (files, deck, diagnostics) = read(target, Drafts::new(), &mut cache)?;
+        let (files, deck, diagnostics, reach) = read(target, Drafts::new(), &mut cache)?;
         Ok(Self {
             target,
             files,
@@ -41,6 +43,7 @@ impl<'a> Session<'a> {
             comment: None,
             done: Vec::new(),
             cache,
+            reach,
             originals: BTreeMap::new(),
         })
     }
@@ -60,6 +63,7 @@ impl<'a> Session<'a> {
 
     /// Makes a change, and then mends what it did to the slides that it did not name.
     fn change_and_keep(&mut self, change: &Change) -> Outcome<()> {
+        self.reach.admit(change, &self.files)?;
         let (uses, ids) = (Uses::of(&self.deck), CommentIds::of(&self.deck));
         self.change(change)?;
         self.keep_comment_ids(&ids)?;
@@ -115,6 +119,7 @@ impl<'a> Session<'a> {
     }
 
     pub(super) fn slide(&self, slide: &SlideRef) -> Outcome<usize> {
+        self.reach.admit_numbers(&self.files)?;
         self.deck.require(&slide.to_string())
     }
 
@@ -153,7 +158,8 @@ impl<'a> Session<'a> {
             self.originals.entry(source.path.clone()).or_insert_with(|| source.bytes.clone());
             drafts.insert(source.path.clone(), document::splice(source, in_file)?);
         }
-        (self.files, self.deck, self.diagnostics) = read(self.target, drafts, &mut self.cache)?;
+        (self.files, self.deck, self.diagnostics, self.reach) =
+            read(self.target, drafts, &mut self.cache)?;
         Ok(())
     }
 
@@ -192,16 +198,26 @@ impl<'a> Session<'a> {
     }
 }
 
+/// A change is made to the text as it is written, so another tool's file is read once more without
+/// its translation.
 fn read(
     target: Target,
     drafts: Drafts,
     cache: &mut parse::Cache,
-) -> Outcome<(Files, Deck, Vec<Diagnostic>)> {
-    let mut files = Files { drafts, ..Files::default() };
-    files.open(target.path, target.root)?;
-    let (deck, diagnostics) = parse::parse(&mut files, &Selection::default(), cache);
-    files.within_limits(&diagnostics)?;
-    Ok((files, deck, diagnostics))
+) -> Outcome<(Files, Deck, Vec<Diagnostic>, Reach)> {
+    let mut parse = |drafts, as_written| {
+        let mut files = Files { drafts, as_written, ..Files::default() };
+        files.open(target.path, target.root)?;
+        let (deck, diagnostics) = parse::parse(&mut files, &Selection::default(), cache);
+        files.within_limits(&diagnostics).map(|()| (files, deck, diagnostics))
+    };
+    let (files, shown, diagnostics) = parse(drafts, false)?;
+    if files.origins.is_empty() {
+        return Ok((files, shown, diagnostics, Reach::Everything));
+    }
+    let (files, written, diagnostics) = parse(files.drafts, true)?;
+    let reach = Reach::of(&written, &shown);
+    Ok((files, Deck { version: shown.version, ..written }, diagnostics, reach))
 }
 
 /// Refuses a change whose result does not read as it was meant.

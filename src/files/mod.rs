@@ -44,6 +44,11 @@ pub(crate) struct Files {
     pub(crate) allow_scripts: bool,
     /// Indexed by [`Span::file`]. The deck is the first.
     pub(crate) sources: Vec<Arc<Source>>,
+    /// If the deck was written for another tool, the first source is its translation. This has, for
+    /// each line of that, the line of another source that it came from.
+    pub(crate) origins: Vec<Span>,
+    /// The deck is not translated, so that an edit can change it in place.
+    pub(crate) as_written: bool,
     /// In the order of reading, so that a cache can tell which of them one slide needed.
     pub(crate) touched: Vec<(PathBuf, Stamp)>,
 }
@@ -213,13 +218,34 @@ impl Files {
         Err(Failure::new(format!("{file}:{line}: {}", problem.message), problem.hint))
     }
 
+    /// Where a span stands in a file as its author wrote it.
+    pub(crate) fn origin(&self, span: Span) -> Span {
+        let source = &self.sources[span.file];
+        let line = source.line(span.start);
+        let origin = self.origins.get(line - 1).or(self.origins.last());
+        let Some(&origin) = origin.filter(|_| span.file == 0) else { return span };
+        let own = source.line_range(line);
+        if source.text[own.clone()].trim_end() != self.text(origin).trim_end() {
+            return origin;
+        }
+        let shift = |offset: usize| (origin.start + offset - own.start).min(origin.end);
+        Span::new(origin.file, shift(span.start)..shift(span.end))
+    }
+
+    /// The name of the file that a span starts in, and the line there.
+    pub(crate) fn file_and_line(&self, span: Span) -> (&str, usize) {
+        let span = self.origin(span);
+        (&self.sources[span.file].name, self.sources[span.file].line(span.start))
+    }
+
     pub(crate) fn place(&self, diagnostic: &Diagnostic) -> Located {
-        let source = &self.sources[diagnostic.span.file];
+        let span = self.origin(diagnostic.span);
+        let source = &self.sources[span.file];
         Located {
             problem: diagnostic.problem.clone(),
             file: source.name.clone(),
-            line: source.line(diagnostic.span.start),
-            column: source.column(diagnostic.span.start),
+            line: source.line(span.start),
+            column: source.column(span.start),
             slide: diagnostic.slide,
             variant: diagnostic.variant.clone(),
             pixels: diagnostic.pixels,

@@ -68,6 +68,13 @@ impl Source {
         self.line_starts[self.line(offset) - 1]
     }
 
+    /// A line without its end, by its number from 1. Past the last line, it is that one.
+    pub(crate) fn line_range(&self, line: usize) -> std::ops::Range<usize> {
+        let index = line.clamp(1, self.line_starts.len()) - 1;
+        self.line_starts[index]
+            ..self.line_starts.get(index + 1).map_or(self.text.len(), |next| next - 1)
+    }
+
     /// The column of `offset` in characters, from 1.
     pub(crate) fn column(&self, offset: usize) -> usize {
         self.text[self.line_start(offset)..self.text.floor_char_boundary(offset)].chars().count()

@@ -3,6 +3,7 @@
 
 mod beside;
 mod kind;
+mod markdown;
 mod ocr;
 mod picture_slide;
 mod pptx;
@@ -74,19 +75,19 @@ pub(crate) fn prepare(request: &Request, progress: &dyn Fn(usize, usize)) -> Out
         ocr: request.ocr,
         progress,
     };
-    let mut translation = translate(kind, &job)?;
+    let mut translation = translate(kind, &job, request)?;
     if let Some(theme) = theme {
         translation.text = words::with_setting(&translation.text, "theme", &theme);
     }
     Prepared::new(translation, output)
 }
 
-fn translate(kind: Kind, job: &Job) -> Outcome<Translation> {
+fn translate(kind: Kind, job: &Job, request: &Request) -> Outcome<Translation> {
     let unknown = || Failure::new(format!("{} cannot be imported", job.name), kind::ACCEPTED);
     match kind {
         Kind::Pptx => pptx::translate(job),
         Kind::Pdf => Err(unknown()),
-        Kind::Markdown => Err(unknown()),
+        Kind::Markdown => markdown::translate(job, request),
     }
 }
 

@@ -4,7 +4,7 @@ mod body;
 mod cache;
 mod deckwide;
 mod fences;
-mod foreign;
+pub(crate) mod foreign;
 mod limits;
 mod markdown;
 #[cfg(test)]
@@ -14,6 +14,7 @@ pub(crate) mod settings;
 pub(crate) mod split;
 
 use std::path::Path;
+use std::sync::Arc;
 
 pub(crate) use body::WORDS_A_MINUTE;
 pub(crate) use cache::Cache;
@@ -21,6 +22,7 @@ use xxhash_rust::xxh3::xxh3_64_with_seed;
 
 use self::deckwide::names;
 use self::deckwide::versions::{self, Outline};
+use self::foreign::translate::{Translated, translate};
 use self::settings::frontmatter;
 use self::split::draft::Draft;
 use crate::deck::{Deck, Excerpt, Meta, Selection, Standing};
@@ -120,9 +122,35 @@ fn read(files: &mut Files, diagnostics: &mut Vec<Diagnostic>) -> (Meta, Vec<Draf
         diagnostics.push(problem.at(Span::default()));
         return (Meta::default(), Vec::new());
     }
+    if !files.as_written
+        && let Some(translated) = translate(files, &mut |_, _| None)
+    {
+        budget = limits::Budget::default();
+        if let Err(problem) =
+            budget.spend(&translated.text).and_then(|()| stand_in(translated, files, diagnostics))
+        {
+            diagnostics.push(problem.at(Span::default()));
+            return (Meta::default(), Vec::new());
+        }
+    }
     let (meta, start) = frontmatter::parse(files, diagnostics);
     let drafts = split::split(files, start, meta.split_headings, budget, diagnostics);
     (meta, drafts)
+}
+
+/// Puts a translation in the place of the deck's own text.
+fn stand_in(
+    translated: Translated,
+    files: &mut Files,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<(), Problem> {
+    let written = &files.sources[0];
+    let mut source =
+        Source::new(written.path.clone(), written.name.clone(), translated.text.into_bytes())?;
+    source.bytes.clone_from(&written.bytes);
+    (files.sources[0], files.origins) = (Arc::new(source), translated.origins);
+    diagnostics.extend(translated.losses);
+    Ok(())
 }
 
 /// The slide of a deck that has none.

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use crate::build::Build;
 use crate::deck::Version;
-use crate::diagnostic::{Located, Outcome};
+use crate::diagnostic::{Located, Outcome, Span};
 use crate::site::data::{self, Thread};
 
 /// A deck, as `slidewright agent-context` prints it.
@@ -130,9 +130,11 @@ fn slide(build: &Build, index: usize, outline: bool) -> Slide<'_> {
     let slide = &build.deck.slides[index];
     let (main, variants) = (slide.main(), &slide.versions[1..]);
     let span = slide.span();
-    let (source, whole) = (&build.files.sources[span.file], build.files.text(span));
+    let whole = build.files.text(span);
     let first = span.start + (whole.len() - whole.trim_start().len()).min(whole.trim_end().len());
     let last = span.start + whole.trim_end().len();
+    let place = |offset| build.files.file_and_line(Span::new(span.file, offset..offset));
+    let ((file, first), (_, last)) = (place(first), place(last));
     Slide {
         index,
         number: index + 1,
@@ -140,8 +142,8 @@ fn slide(build: &Build, index: usize, outline: bool) -> Slide<'_> {
         title: main.title(),
         layout: main.layout_name(),
         hidden: slide.hidden(),
-        file: &source.name,
-        lines: [source.line(first), source.line(last)],
+        file,
+        lines: [first, last.max(first)],
         steps: main.body.steps,
         seconds: main.seconds(),
         variants: variants.iter().map(|variant| variant.name.as_str()).collect(),

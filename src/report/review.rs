@@ -51,18 +51,16 @@ pub(crate) fn comments<'a>(build: &'a Build, filter: &Filter) -> Outcome<Vec<Com
         let is_wanted = only.is_none_or(|only| only == index)
             && author.as_ref().is_none_or(|author| *author == thread.remark.author.to_lowercase())
             && (filter.resolved_too || !thread.resolved);
-        let (version, source) = (
-            &build.deck.slides[index].versions[which],
-            &build.files.sources[thread.remark.span.file],
-        );
+        let version = &build.deck.slides[index].versions[which];
+        let (file, line) = build.files.file_and_line(thread.remark.span);
         comments.extend(is_wanted.then(|| Comment {
             thread: data::thread(thread),
             number: (!thread.resolved).then_some(open),
             slide: index + 1,
             slide_title: version.title(),
             variant: (which > 0).then_some(&version.name),
-            file: &source.name,
-            line: source.line(thread.remark.span.start),
+            file,
+            line,
         }));
     }
     Ok(comments)

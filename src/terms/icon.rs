@@ -17,14 +17,22 @@ const FORMER: [(&str, &str); 9] = [
     ("warning", "triangle-alert"),
 ];
 
-pub(crate) fn named(name: &str) -> Result<Icon, Problem> {
-    let lower = name.trim().to_lowercase().replace(['_', ' '], "-");
-    let lower =
-        FORMER.iter().find(|(former, _)| *former == lower).map_or(lower.as_str(), |(_, now)| now);
+pub(crate) fn find(name: &str) -> Option<Icon> {
+    let name = present_name(name);
     // Lucide also turned many names round: `check-circle` is now `circle-check`.
-    let turned = lower.rsplit('-').collect::<Vec<_>>().join("-");
+    let turned = name.rsplit('-').collect::<Vec<_>>().join("-");
     let find = |name: &str| Icon::all().iter().find(|icon| icon.name() == name).copied();
-    find(lower).or_else(|| find(&turned)).ok_or_else(|| {
+    find(&name).or_else(|| find(&turned))
+}
+
+fn present_name(name: &str) -> String {
+    let lower = name.trim().to_lowercase().replace(['_', ' '], "-");
+    FORMER.iter().find(|(former, _)| *former == lower).map_or(lower, |(_, now)| (*now).to_owned())
+}
+
+pub(crate) fn named(name: &str) -> Result<Icon, Problem> {
+    find(name).ok_or_else(|| {
+        let lower = &present_name(name);
         let names: Vec<_> = Icon::all().iter().map(|icon| icon.name()).collect();
         let hint = match nearest(lower, &names)
             .or_else(|| names.iter().find(|name| name.contains(lower)).copied())

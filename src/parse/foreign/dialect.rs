@@ -89,14 +89,7 @@ impl Dialect {
 
     fn weigh(&mut self, key: &str, value: &str) {
         if key == "headingdivider" {
-            let levels = value
-                .bytes()
-                .filter(|byte| (b'1'..=b'6').contains(byte))
-                .map(|byte| 1 << (byte - b'0'));
-            let named = levels.fold(0_u8, |all, level| all | level);
-            // A lone number means that level and those above it.
-            self.dividers =
-                if value.contains(['[', '-']) { named } else { named | named.saturating_sub(1) };
+            self.dividers = heading_levels(value);
         }
         let sign = match (key, value) {
             ("marp", "true") | ("theme", "gaia" | "uncover") => Tool::Marp,
@@ -133,6 +126,14 @@ impl Dialect {
     pub(super) fn starts_notes(self, text: &str, label: &Range<usize>) -> bool {
         self.is_reveal() || ends_line(text, label)
     }
+}
+
+/// A bit for each level of heading that Marp's `headingDivider` names.
+pub(super) fn heading_levels(value: &str) -> u8 {
+    let levels = value.bytes().filter(|byte| (b'1'..=b'6').contains(byte));
+    let named = levels.fold(0_u8, |all, byte| all | 1 << (byte - b'0'));
+    // A lone number means that level and those above it.
+    if value.contains(['[', '-']) { named } else { named | named.saturating_sub(1) }
 }
 
 /// What a comment says.

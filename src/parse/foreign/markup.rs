@@ -6,7 +6,7 @@ use crate::diagnostic::Problem;
 
 const SIZE_HINT: &str = "write `{width=40%}` or `{height=300}` right after it";
 const SIZES: &str = "w h width height";
-const FILTERS: &str =
+pub(super) const FILTERS: &str =
     "blur brightness contrast drop-shadow grayscale hue-rotate invert opacity saturate sepia";
 
 /// Slidev's components in lower case, and what to write in their place.

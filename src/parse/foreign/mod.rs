@@ -1,12 +1,13 @@
-//! Decks that were written for Marp, Slidev or reveal.js. What decides which text shows is read as
-//! that tool reads it; the rest gets a warning that names our equivalent. `docs/importing.md` lists
-//! both.
+//! Other tools' syntax. A Markdown file that was written for another tool is read through
+//! `translate`. In a `.slides` file, what decides which text shows is read as Marp, Slidev or
+//! reveal.js would read it, and the rest gets a warning that names our equivalent.
 
 mod dialect;
 mod keys;
 mod markup;
 mod slides;
 mod tokens;
+pub(crate) mod translate;
 
 pub(super) use dialect::Dialect;
 pub(super) use keys::setting;

@@ -17,6 +17,10 @@ use crate::terms::{unquote, words};
 /// Comments for other programs, which Marp does not take for notes either.
 const PRAGMAS: [&str; 3] = ["prettier-ignore", "markdownlint-", "lint "];
 
+pub(super) fn is_pragma(said: &str) -> bool {
+    PRAGMAS.iter().any(|start| said.starts_with(start))
+}
+
 impl Splitter<'_> {
     /// Reads a mark as its tool does. False if it is only text here.
     pub(in crate::parse) fn foreign(
@@ -125,10 +129,7 @@ impl Splitter<'_> {
         } else if said == "fit" {
             let hint = "remove it; `<!-- slide: layout=section -->` gives a large heading";
             self.diagnostics.push(warning("Marp's `fit` has no effect here", hint).at(span));
-        } else if said.is_empty()
-            || said.contains("<!--")
-            || PRAGMAS.iter().any(|start| said.starts_with(start))
-        {
+        } else if said.is_empty() || said.contains("<!--") || is_pragma(said) {
         } else if tool == Tool::Marp {
             self.report_once(
                 warning("plain comments are read as speaker notes, as in Marp", NOTE_HINT),
@@ -283,7 +284,7 @@ fn slide_setting(key: &str, value: &str) -> Problem {
 }
 
 /// An AI note or a review comment must not become part of a note, which exports may hold.
-fn without_comments(text: &str) -> String {
+pub(super) fn without_comments(text: &str) -> String {
     let mut pieces = text.split("<!--");
     let first = pieces.next().unwrap_or_default();
     std::iter::once(first)

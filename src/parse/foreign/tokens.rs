@@ -59,7 +59,7 @@ pub(in crate::parse) fn starts_note(text: &str) -> bool {
 }
 
 /// The length of a line's `Note:` or `Notes:`.
-fn note_label(line: &str) -> Option<usize> {
+pub(super) fn note_label(line: &str) -> Option<usize> {
     let words = line.trim_start();
     let label = ["note:", "notes:"].into_iter().find(|label| starts_with(words, label))?;
     Some(line.len() - words.len() + label.len())
@@ -69,13 +69,13 @@ fn starts_with(text: &str, start: &str) -> bool {
     text.as_bytes().get(..start.len()).is_some_and(|it| it.eq_ignore_ascii_case(start.as_bytes()))
 }
 
-fn is_ruler(line: &str) -> bool {
+pub(super) fn is_ruler(line: &str) -> bool {
     let is_of = |mark: char| line.starts_with(mark) && line.chars().all(|c| c == mark || c == ' ');
     line.trim_end() == "--"
         || ['-', '*', '_'].into_iter().any(|mark| is_of(mark) && line.matches(mark).count() > 2)
 }
 
-fn is_slot(words: &str) -> bool {
+pub(super) fn is_slot(words: &str) -> bool {
     let is_name = |name: &str| {
         !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c))
     };
@@ -85,7 +85,7 @@ fn is_slot(words: &str) -> bool {
     name.is_some_and(|name| is_name(name.trim())) || words == "</template>"
 }
 
-fn is_snippet(line: &str) -> bool {
+pub(super) fn is_snippet(line: &str) -> bool {
     let path = line.strip_prefix("<<<").unwrap_or_default().trim_start();
     ["@/", "./", "../"].iter().any(|start| path.starts_with(start))
         && !line.contains("<!--")

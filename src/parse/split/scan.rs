@@ -273,7 +273,7 @@ impl Scanner<'_> {
 
 /// The offset after the code span that starts at `at`, or after its backticks if the line does not
 /// close it.
-fn code_span_end(bytes: &[u8], at: usize) -> usize {
+pub(crate) fn code_span_end(bytes: &[u8], at: usize) -> usize {
     let run = |from: usize| bytes[from..].iter().take_while(|&&byte| byte == b'`').count();
     let length = run(at);
     let mut next = at + length;

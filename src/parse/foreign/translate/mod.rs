@@ -1,0 +1,64 @@
+//! Turns a Markdown file that was written for another tool into the text of a deck of ours. The
+//! parser reads that text in the file's place, and `import` writes it, so the two look the same.
+//!
+//! A file is cut into [`piece`]s. Its tool's translator, in `tools/`, makes [`slide`]s of them, and
+//! [`write`] puts those together, with the line that each line came from.
+
+mod code;
+mod context;
+mod detect;
+mod head;
+mod html;
+mod inline;
+mod pictures;
+mod piece;
+mod slide;
+mod steps;
+mod styles;
+mod tag;
+mod tools;
+mod utilities;
+mod write;
+
+use self::context::Context;
+pub(crate) use self::detect::Tool;
+use self::head::Head;
+pub(crate) use self::pictures::map_references;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::files::Files;
+
+pub(crate) struct Translated {
+    pub(crate) tool: Tool,
+    pub(crate) text: String,
+    /// For each line of the text, the line that it came from.
+    pub(crate) origins: Vec<Span>,
+    /// What could not be carried, each with its slide.
+    pub(crate) losses: Vec<Diagnostic>,
+    /// For each slide, the name that its tool has for its layout, if any.
+    pub(crate) layouts: Vec<Option<String>>,
+}
+
+/// Gives another path for a file that the deck names.
+pub(crate) type Relocate<'a> = &'a mut dyn FnMut(&mut Files, &str) -> Option<String>;
+
+/// Nothing if the deck that `files` was opened on is one of ours. Otherwise, the file is added to
+/// the sources once more, and that is where the origins point.
+pub(crate) fn translate(files: &mut Files, relocate: Relocate) -> Option<Translated> {
+    let source = files.sources[0].clone();
+    if source.path.extension().is_none_or(|it| it.eq_ignore_ascii_case("slides")) {
+        return None;
+    }
+    let (tool, sign) = detect::tool(&source)?;
+    files.sources.push(source.clone());
+    let file = files.sources.len() - 1;
+    let head = Head::read(&source, file);
+    let mut context = Context::new(files, tool, file);
+    let pieces = piece::cut(&source, file, head.end);
+    let mut slides = tools::slides(pieces, &head, &mut context);
+    head.carry_over(&mut context);
+    if let Some(place) = sign.map(|line| piece::Place { file, line }) {
+        context.lose(place, format!("for this line, the file is read as {} reads it", tool.name()));
+    }
+    slides.iter_mut().for_each(|slide| html::rewrite(slide, &context));
+    Some(write::deck(slides, context, relocate))
+}

@@ -1,0 +1,80 @@
+//! One translator for each tool. Each makes slides of a file's pieces, takes out their notes, and
+//! rewrites the tool's own syntax. Syntax of ours in such a file is passed on as it is.
+
+mod brackets;
+pub(super) mod deckset;
+mod divs;
+mod marp;
+pub(super) mod presenterm;
+pub(super) mod quarto;
+pub(super) mod remark;
+mod reveal;
+mod slidev;
+
+use super::Tool;
+use super::context::Context;
+use super::head::Head;
+use super::piece::{self, Piece};
+use super::slide::Slide;
+use crate::embedded;
+use crate::files::source::Source;
+
+/// Words by which a theme's name tells that it is dark.
+const DARK_WORDS: [&str; 12] = [
+    "dark", "black", "night", "moon", "league", "blood", "dracula", "nord", "mocha", "terminal",
+    "monokai", "invert",
+];
+
+pub(super) fn slides(pieces: Vec<Piece>, head: &Head, context: &mut Context) -> Vec<Slide> {
+    let mut slides = match context.tool {
+        Tool::Marp => marp::slides(pieces, head, context),
+        Tool::Slidev => slidev::slides(pieces, head, context),
+        Tool::Reveal => reveal::slides(pieces, head, context),
+        Tool::Quarto => quarto::slides(pieces, head, context),
+        Tool::Deckset => deckset::slides(pieces, context),
+        Tool::Remark => remark::slides(pieces, head, context),
+        Tool::Presenterm => presenterm::slides(pieces, head, context),
+    };
+    slides.iter_mut().for_each(Slide::take_labelled_note);
+    slides
+}
+
+/// Puts a file's pieces in the place of each piece for which `name` gives that file.
+fn with_includes(
+    pieces: Vec<Piece>,
+    context: &mut Context,
+    name: fn(&Piece) -> Option<String>,
+) -> Vec<Piece> {
+    let mut all = Vec::new();
+    for piece in pieces {
+        let Some(path) = name(&piece) else {
+            all.push(piece);
+            continue;
+        };
+        let read = |context: &mut Context, source: &Source, file| {
+            with_includes(piece::cut(source, file, Head::read(source, file).end), context, name)
+        };
+        all.extend(context.include((&path, piece.place), read));
+    }
+    all
+}
+
+fn is_dark_name(theme: &str) -> bool {
+    let theme = theme.to_lowercase();
+    DARK_WORDS.iter().any(|word| theme.contains(word)) && !theme.contains("light")
+}
+
+/// Every tool has a `default` of its own, and reveal.js and Quarto name style sheets of their own.
+pub(super) fn is_our_theme(name: &str, context: &Context) -> bool {
+    let is_file =
+        name.ends_with(".css") && !matches!(context.tool, Tool::Reveal | Tool::Quarto | Tool::Marp);
+    let is_built_in = || {
+        ["", "schemes/"]
+            .iter()
+            .any(|folder| embedded::theme(&format!("{folder}{name}.css")).is_some())
+    };
+    is_file
+        || name.ends_with(".potx")
+        || name.ends_with(".pptx")
+        || (!["default", "base"].contains(&name) && !name.contains('/') && is_built_in())
+}

@@ -1,0 +1,222 @@
+//! remark and xaringan: properties at the top of a slide, `--`, `???`, templates and `.class[…]`.
+
+use std::collections::HashMap;
+
+use super::brackets;
+use crate::parse::foreign::keys::is_among;
+use crate::parse::foreign::translate::code::Code;
+use crate::parse::foreign::translate::context::Context;
+use crate::parse::foreign::translate::head::{Head, Setting};
+use crate::parse::foreign::translate::pictures::{self, Size};
+use crate::parse::foreign::translate::piece::{Kind, Piece};
+use crate::parse::foreign::translate::slide::{self, Backdrop, Slide};
+use crate::parse::foreign::translate::{inline, steps};
+use crate::parse::settings::frontmatter::key;
+
+const PROPERTIES: &str = "name class layout template count exclude background-image \
+                          background-position background-size background-repeat background-color";
+/// The background of a slide with the class `inverse`.
+const INVERSE: &str = "#272822";
+
+pub(crate) fn is_sign(piece: &Piece) -> bool {
+    let openers = [".pull-left[", ".left-column[", ".footnote[", ".center["];
+    piece.prose().is_some_and(|line| openers.iter().any(|opener| line.starts_with(opener)))
+}
+
+/// Whether a slide starts with properties that Slidev would not write: they lack a closing `---`.
+pub(crate) fn has_properties(pieces: &[Piece]) -> bool {
+    let starts = pieces.split(|piece| piece.is_line("---"));
+    starts.into_iter().any(|slide| {
+        let (given, rest) = properties(slide);
+        let is_known = |it: &Setting| {
+            is_among("class template background-image", &it.key)
+                || it.written.trim() == "layout: true"
+        };
+        given.iter().any(is_known)
+            && slide[rest..]
+                .iter()
+                .any(|it| it.shows() && !it.text.starts_with([' ', '#']) || it.heading().is_some())
+    })
+}
+
+/// The properties, and the index of the piece after them.
+fn properties(pieces: &[Piece]) -> (Vec<Setting>, usize) {
+    let start = pieces.iter().take_while(|piece| piece.is_blank()).count();
+    let property = |piece: &Piece| {
+        let line = piece.prose().filter(|line| line.starts_with(char::is_lowercase))?;
+        let setting = Setting::new(line, piece.place)?;
+        (key(line).is_some() || is_among(PROPERTIES, &setting.key)).then_some(setting)
+    };
+    let found: Vec<_> = pieces[start..].iter().map_while(property).collect();
+    let is_meant = found.iter().any(|it| is_among(PROPERTIES, &it.key) || it.key == "title");
+    if is_meant {
+        let end = start + found.len();
+        (found, end)
+    } else {
+        (Vec::new(), 0)
+    }
+}
+
+#[derive(Clone, Default)]
+struct Template {
+    properties: Vec<Setting>,
+    pieces: Vec<Piece>,
+}
+
+pub(super) fn slides(pieces: Vec<Piece>, head: &Head, context: &mut Context) -> Vec<Slide> {
+    context.set_tone(false);
+    context.number_slides();
+    let mut slides = Vec::new();
+    if let Some(title) = head.get("title").filter(|_| {
+        head.find("output").is_some() && head.nested("seal").is_none_or(|it| it != "false")
+    }) {
+        let lines = [head.get("subtitle"), head.authors(), head.get("institute"), head.get("date")];
+        slides.push(slide::title_slide(&title, &lines, context.start()));
+    }
+    let (mut layout, mut named) = (Template::default(), HashMap::new());
+    for mut slide in slide::split(pieces, context.start(), |_, _| false) {
+        let (own, end) = properties(&slide.pieces);
+        slide.pieces.drain(..end);
+        steps_and_notes(&mut slide);
+        let get = |key: &str| own.iter().rfind(|it| it.key == key).map(Setting::value);
+        let is_layout = get("layout").map(|value| value == "true");
+        if is_layout.is_some() {
+            layout = Template::default();
+        }
+        let base = get("template").and_then(|name| named.get(&name)).unwrap_or(&layout);
+        let whole = fill(base, &own, std::mem::take(&mut slide.pieces), context);
+        named.extend(get("name").map(|name| (name, whole.clone())));
+        if is_layout == Some(true) {
+            layout = whole;
+            continue;
+        }
+        slide.set_id(&get("name").unwrap_or_default());
+        if get("exclude").is_some_and(|value| value == "true") {
+            slide.set("hidden", "");
+        }
+        let properties = Head { entries: whole.properties, end: 0 };
+        content(whole.pieces, &properties, &mut slide, context);
+        style(&mut slide, &properties);
+        slides.push(slide);
+    }
+    slides
+}
+
+/// A `--` ends the note of one step, and starts the next step.
+fn steps_and_notes(slide: &mut Slide) {
+    let (mut notes, mut in_note) = (Vec::new(), false);
+    let pieces = std::mem::take(&mut slide.pieces);
+    for (index, step) in pieces.split(|piece| piece.is_line("--")).enumerate() {
+        let skipped = if index == 0 { 0 } else { properties(step).1 };
+        slide
+            .pieces
+            .extend(step.first().filter(|_| index > 0).map(|first| steps::pause(first.place)));
+        for piece in step[skipped..].iter().cloned() {
+            if let Some(rest) = piece.prose().and_then(|line| line.trim_start().strip_prefix("???"))
+            {
+                notes.push(Piece { text: rest.to_owned(), ..piece });
+                in_note = true;
+            } else if in_note {
+                notes.push(piece);
+            } else {
+                slide.pieces.push(piece);
+            }
+        }
+        in_note = false;
+    }
+    slide.note_of(notes);
+}
+
+/// A slide takes its template's properties, and its content goes at `{{content}}` or at the end.
+fn fill(base: &Template, own: &[Setting], pieces: Vec<Piece>, context: &mut Context) -> Template {
+    let bytes: usize = base
+        .pieces
+        .iter()
+        .map(|it| it.text.len() + 64)
+        .chain(base.properties.iter().map(|it| it.written.len() + 64))
+        .sum();
+    let mut whole = if context.may_repeat(bytes) { base.clone() } else { Template::default() };
+    whole.properties.extend(own.iter().cloned());
+    let slot = whole.pieces.iter().position(|it| it.text.trim() == "{{content}}");
+    let end = whole.pieces.len();
+    whole.pieces.splice(slot.map_or(end..end, |index| index..index + 1), pieces);
+    whole
+}
+
+fn content(pieces: Vec<Piece>, properties: &Head, slide: &mut Slide, context: &mut Context) {
+    let mut done = Vec::new();
+    for mut piece in pieces {
+        if let Some(code) = Code::of(&piece) {
+            if code.info.starts_with("{css") {
+                context.style.extend(code.lines.iter().map(|line| format!("{line}\n")));
+                continue;
+            }
+            let Some(mut code) = code.without_cell(slide) else { continue };
+            code.info = if code.info.is_empty() { "text".into() } else { code.info };
+            code.mark_lines(|line| {
+                let starred = line
+                    .strip_prefix('*')
+                    .filter(|_| !code_is_markdown(&piece))
+                    .map(|rest| format!(" {rest}"));
+                starred.or(line.trim_end().strip_suffix("#<<").map(str::to_owned))
+            });
+            piece = code.picture_or_piece();
+        } else if matches!(piece.kind, Kind::Style { .. }) {
+            context.style.extend([&piece.text, "\n"]);
+            continue;
+        } else if piece.kind == Kind::Prose {
+            inline::space_heading(&mut piece.text);
+            let filled = inline::replace_between(&piece.text, ("{{", "}}"), |key| {
+                properties
+                    .get(key)
+                    .filter(|value| context.may_repeat(value.len()))
+                    .or((key == "content").then(String::new))
+            });
+            piece.text = pictures::replace(&inline::mathjax(&filled), |picture| {
+                let mut size = Size::default();
+                size.set(
+                    "width",
+                    picture.alt.strip_prefix(":scale ")?.split(',').next()?.trim(),
+                    1.0,
+                );
+                Some(size.picture("", picture.path))
+            });
+        }
+        done.push(piece);
+    }
+    slide.pieces.extend(brackets::translate(done));
+}
+
+/// There, a `*` that starts a line is a bullet.
+fn code_is_markdown(piece: &Piece) -> bool {
+    piece
+        .text
+        .lines()
+        .next()
+        .is_some_and(|first| first.ends_with("markdown") || first.ends_with("md"))
+}
+
+fn style(slide: &mut Slide, properties: &Head) {
+    let lists = properties.entries.iter().filter(|it| it.key == "class").map(Setting::value);
+    slide.classes = lists
+        .flat_map(|list| list.split([',', ' ']).map(str::to_owned).collect::<Vec<_>>())
+        .collect();
+    let has = |class: &str| slide.classes.iter().any(|own| own == class);
+    let is_inverse = has("inverse");
+    slide.is_centred = has("center") || has("impact");
+    if is_inverse {
+        slide.set("bg", INVERSE);
+    }
+    slide.set_background(&properties.get("background-color").unwrap_or_default());
+    match properties.get("background-image") {
+        Some(path) if path.contains("`r ") => {
+            slide.lose(slide.place, "a background that R would name is left out")
+        }
+        Some(path) => slide.backdrops.push(Backdrop {
+            is_whole: properties.get("background-size").is_none_or(|size| size != "cover"),
+            is_dimmed: is_inverse,
+            ..Backdrop::new(&path, slide.place)
+        }),
+        None => {}
+    }
+}
