@@ -1,0 +1,70 @@
+//! What a template puts on every page: running headers and footers, logos and ornament.
+
+use std::collections::{HashMap, HashSet};
+
+use super::lines::Line;
+use super::page::{Mark, Page};
+
+/// In shares of a page's height: where headers end, where footers start, and their largest text.
+const HEAD: f64 = 0.12;
+const FOOT: f64 = 0.88;
+const SMALL: f64 = 0.042;
+/// Text this small that keeps to one height is a header, even if its words change.
+const TINY: f64 = 0.027;
+const EXAMPLES: usize = 3;
+
+#[derive(PartialEq, Eq, Hash)]
+enum Key {
+    Words(String, i64),
+    Height(i64),
+    Mark([i64; 4], Option<u128>),
+}
+
+fn line_keys(line: &Line, page: &Page) -> Vec<Key> {
+    let (place, size) = (line.baseline / page.area.height(), line.size / page.area.height());
+    let height = (place * 200.0).round() as i64;
+    let words = line.text().replace(|c: char| c.is_ascii_digit() || c == ' ', "");
+    let is_margin = !(HEAD..=FOOT).contains(&place);
+    let is_edge = !(HEAD / 2.0..=(1.0 + FOOT) / 2.0).contains(&place);
+    let keys = [(is_margin && size < SMALL, Key::Words(words, height)), (is_edge && size < TINY, Key::Height(height))];
+    keys.into_iter().filter(|(applies, _)| *applies).map(|(_, key)| key).collect()
+}
+
+fn mark_key(mark: &Mark) -> Key {
+    let content = mark.picture().map(|(_, content)| content);
+    Key::Mark([mark.rect.x0, mark.rect.y0, mark.rect.x1, mark.rect.y1].map(|it| it.round() as i64), content)
+}
+
+fn largest_words(page: &Page) -> Option<String> {
+    page.lines.iter().rev().max_by(|a, b| a.size.total_cmp(&b.size)).map(Line::text)
+}
+
+/// Takes it off the pages, and returns a few of its texts.
+pub(super) fn remove(pages: &mut [Page]) -> Vec<String> {
+    // The overlays of one slide count once.
+    let slides: Vec<_> = pages.chunk_by(|a, b| largest_words(a).is_some() && largest_words(a) == largest_words(b)).collect();
+    let mut counts: HashMap<Key, usize> = HashMap::new();
+    for page in slides.iter().filter_map(|overlays| overlays.last()) {
+        let lines = page.lines.iter().flat_map(|line| line_keys(line, page));
+        for key in lines.chain(page.marks.iter().map(mark_key)).collect::<HashSet<_>>() {
+            *counts.entry(key).or_default() += 1;
+        }
+    }
+    let least = (slides.len() * 3 / 10).max(3).min(slides.len().max(2));
+    let repeats = |key: &Key| counts.get(key).is_some_and(|count| *count >= least);
+    let mut examples = Vec::new();
+    for page in pages {
+        let (running, own): (Vec<_>, _) =
+            std::mem::take(&mut page.lines).into_iter().partition(|line| line_keys(line, page).iter().any(repeats));
+        for text in running.iter().map(Line::text).filter(|text| text.contains(char::is_alphabetic)) {
+            if examples.len() < EXAMPLES && !examples.contains(&text) {
+                examples.push(text);
+            }
+        }
+        page.lines = own;
+        let height = page.area.height();
+        let is_in_margin = |mark: &Mark| mark.rect.y1 < height * HEAD * 0.7 || mark.rect.y0 > height * (1.0 + FOOT) / 2.0;
+        page.marks.retain(|mark| !repeats(&mark_key(mark)) && !is_in_margin(mark));
+    }
+    examples
+}

@@ -1,0 +1,78 @@
+//! A page's pictures and drawings as files.
+
+use hayro_interpret::hayro_syntax::Filter;
+use hayro_interpret::{ImageData, LumaData, RasterImage};
+use image::imageops::{FilterType, resize};
+use image::{DynamicImage, GrayImage, ImageFormat, RgbImage};
+
+use super::page::Rect;
+
+/// In pixels. The slide's layout takes a drawing down from there.
+const PAGE_WIDTH: f64 = 1600.0;
+
+pub(super) struct File {
+    pub(super) extension: &'static str,
+    pub(super) bytes: Vec<u8>,
+}
+
+pub(super) struct Picture {
+    pub(super) file: File,
+    pub(super) alt: String,
+    /// The braces that follow it, if any.
+    pub(super) size: String,
+    pub(super) is_drawing: bool,
+}
+
+/// `shown` is the part that the page does not crop away, in the picture's pixels.
+pub(super) fn unpack(raster: &RasterImage, shown: Rect) -> Option<File> {
+    let stream = raster.stream();
+    let is_jpeg = matches!(stream.filters().as_slice(), [Filter::DctDecode]);
+    let is_whole = shown.area() > 0.97 * f64::from(raster.width()) * f64::from(raster.height());
+    let is_plain = ["SMask", "Mask", "Decode"].iter().all(|key| !stream.dict().contains_key(key));
+    if is_jpeg && is_whole && is_plain {
+        return Some(File { extension: "jpg", bytes: stream.raw_data().into_owned() });
+    }
+    let mut decoded = None;
+    raster.with_rgba(|colours, alpha| decoded = with_alpha(colours, alpha), None);
+    let image = decoded?;
+    let shown = shown.scale_from_origin(f64::from(image.width()) / f64::from(raster.width())).round();
+    let image = image.crop_imm(shown.x0 as u32, shown.y0 as u32, shown.width().max(1.0) as u32, shown.height().max(1.0) as u32);
+    let (format, extension) = if is_jpeg && !image.has_alpha() { (ImageFormat::Jpeg, "jpg") } else { (ImageFormat::Png, "png") };
+    let mut bytes = std::io::Cursor::new(Vec::new());
+    image.write_to(&mut bytes, format).ok()?;
+    Some(File { extension, bytes: bytes.into_inner() })
+}
+
+fn with_alpha(colours: ImageData, alpha: Option<LumaData>) -> Option<DynamicImage> {
+    let (width, height) = (colours.width(), colours.height());
+    let image: DynamicImage = match colours {
+        ImageData::Rgb(rgb) => RgbImage::from_raw(width, height, rgb.data)?.into(),
+        ImageData::Luma(grey) => GrayImage::from_raw(width, height, grey.data)?.into(),
+    };
+    let Some(alpha) = alpha else { return Some(image) };
+    let mut mask = GrayImage::from_raw(alpha.width, alpha.height, alpha.data)?;
+    if mask.dimensions() != (width, height) {
+        mask = resize(&mask, width, height, FilterType::Triangle);
+    }
+    let mut image = image.into_rgba8();
+    image.pixels_mut().zip(mask.pixels()).for_each(|(pixel, alpha)| pixel[3] = alpha[0]);
+    Some(image.into())
+}
+
+/// A part of a page that has been drawn as SVG. Its letters are outlines, and it holds no script.
+pub(super) fn crop(page: &str, area: Rect, part: Rect) -> Option<File> {
+    let (_, content) = page.split_once('>')?;
+    let (scale, part) = (PAGE_WIDTH / area.width(), part.intersect(area).round());
+    let mut svg = crate::markup::Html::default();
+    svg.open("svg")
+        .attr("xmlns", "http://www.w3.org/2000/svg")
+        .attr("xmlns:xlink", "http://www.w3.org/1999/xlink")
+        .attr("viewBox", format!("{} {} {} {}", part.x0, part.y0, part.width(), part.height()))
+        .attr("width", (part.width() * scale).round())
+        .attr("height", (part.height() * scale).round());
+    // A page is paper, whatever lies behind it on the slide.
+    svg.open("path").attr("d", format!("M0 0H{}V{}H0z", area.x1, area.y1)).attr("fill", "white");
+    svg.close("path");
+    svg.raw(content);
+    Some(File { extension: "svg", bytes: svg.written().as_bytes().to_vec() })
+}

@@ -1,0 +1,222 @@
+//! From a PDF's bytes to its slides. This is the work that runs on a thread of its own.
+
+use std::collections::BTreeSet;
+
+use hayro_interpret::InterpreterCache;
+use hayro_interpret::hayro_syntax::Pdf;
+use hayro_interpret::hayro_syntax::page::Page as Source;
+use hayro_svg::{RenderCache, SvgRenderSettings};
+
+use super::blocks::{self, Block, Content};
+use super::figures::{self, Figure};
+use super::layout::{self, Item};
+use super::lines::{Line, UNREADABLE};
+use super::page::{Mark, Page, Rect, union};
+use super::pictures::{self, File, Picture};
+use super::survey::{MAX_PAGES, Survey, survey};
+use super::tags::Tags;
+use super::{damaged, furniture, over_limit, overlays, record};
+use crate::diagnostic::Outcome;
+
+/// A page with more is too intricate to be told as text, so its body stays a picture.
+const MAX_LINES: usize = 120;
+const MAX_FIGURES: usize = 4;
+/// Of all pages together, which are held until their furniture is known.
+const MAX_RECORDED: usize = 1_000_000;
+const MAX_FILE_BYTES: usize = 400 << 20;
+const MAX_ALT: usize = 200;
+/// In pixels.
+const SLIDE_HEIGHT: f64 = 720.0;
+
+pub(super) struct Document {
+    pub(super) settings: Vec<(&'static str, String)>,
+    pub(super) slides: Vec<Slide>,
+    pub(super) fonts: Vec<String>,
+    /// Some of the headers and footers that were dropped.
+    pub(super) running: Vec<String>,
+}
+
+/// Until its pictures are made, it has their figures in their places.
+pub(super) struct Slide<P = Picture, B = File> {
+    pub(super) title: String,
+    /// The title as Markdown.
+    pub(super) heading: String,
+    pub(super) blocks: Vec<Block<P>>,
+    pub(super) backdrop: Option<B>,
+    pub(super) has_light_text: bool,
+    pub(super) losses: Vec<&'static str>,
+}
+
+type Draft = Slide<Figure, usize>;
+
+/// `tell` takes the progress, and returns whether anybody is still waiting.
+pub(super) fn document(bytes: Vec<u8>, name: &str, tell: &dyn Fn(usize, usize) -> bool) -> Outcome<Document> {
+    let survey = survey(&bytes, name)?;
+    let pdf = Pdf::new(bytes).map_err(|_| damaged(name))?;
+    let (sources, cache) = (pdf.pages(), InterpreterCache::new());
+    if !(1..=MAX_PAGES).contains(&sources.len()) {
+        return Err(damaged(name));
+    }
+    // Each page is gone through twice, and counts as half each time.
+    let tell = |halves: usize| tell(halves / 2, sources.len()).then_some(()).ok_or_else(|| damaged(name));
+    let (mut pages, mut recorded) = (Vec::new(), 0);
+    for source in sources.iter() {
+        let page = record::page(source, &cache, &survey.fonts);
+        recorded += page.marks.len() + page.lines.iter().map(|line| 1 + line.runs.len()).sum::<usize>();
+        if recorded > MAX_RECORDED {
+            return Err(over_limit(name, "1,000,000 lines and shapes"));
+        }
+        pages.push(page);
+        tell(pages.len())?;
+    }
+    let running = furniture::remove(&mut pages);
+    let settings = settings(&survey, &pages);
+    let (mut slides, mut size, untagged) = (Vec::new(), 0, Tags::new());
+    let tags = |index: usize| survey.tags.get(index).unwrap_or(&untagged);
+    let areas: Vec<_> = pages.iter().map(|page| page.area).collect();
+    let drafts = pages.into_iter().enumerate().map(|(index, page)| draft(page, tags(index)));
+    for (index, draft) in join(drafts, survey.is_beamer) {
+        let slide = with_pictures(draft, (&sources[index], &cache), areas[index], tags(index));
+        size += slide.bytes();
+        if size > MAX_FILE_BYTES {
+            return Err(over_limit(name, &format!("{} MB of pictures", MAX_FILE_BYTES >> 20)));
+        }
+        slides.push(slide);
+        tell(sources.len() + index + 1)?;
+    }
+    let fonts: BTreeSet<_> = survey.fonts.into_iter().map(|font| font.name).collect();
+    Ok(Document { settings, slides, fonts: fonts.into_iter().collect(), running })
+}
+
+fn settings(survey: &Survey, pages: &[Page]) -> Vec<(&'static str, String)> {
+    let is_dark = pages.iter().filter(|page| has_light_text(page)).count() * 2 > pages.len();
+    let ratio = pages.first().map_or(1.0, |page| page.area.width() / page.area.height());
+    let aspects = [("", 16.0 / 9.0), ("16:10", 1.6), ("3:2", 1.5), ("4:3", 4.0 / 3.0)];
+    let nearest = aspects.into_iter().min_by(|a, b| (a.1 - ratio).abs().total_cmp(&(b.1 - ratio).abs()));
+    // That is the title of any presentation whose author has set none.
+    let title = Some(survey.title.clone()).filter(|title| !title.contains("PowerPoint"));
+    vec![
+        ("title", title.unwrap_or_default()),
+        ("author", survey.author.clone()),
+        ("theme", if is_dark { "default" } else { "light" }.into()),
+        ("aspect", nearest.map_or("", |(name, _)| name).into()),
+    ]
+}
+
+fn has_light_text(page: &Page) -> bool {
+    page.lines.iter().filter(|line| line.is_light).count() * 2 > page.lines.len()
+}
+
+fn draft(mut page: Page, tags: &Tags) -> Draft {
+    let is_crowded = page.marks.len() >= record::MAX_MARKS / 2 || page.lines.len() > MAX_LINES;
+    let background = figures::take_background(&mut page);
+    let mut draft = Draft {
+        title: String::new(),
+        heading: String::new(),
+        blocks: Vec::new(),
+        backdrop: background.and_then(|mark| Some(mark.picture()?.0)),
+        has_light_text: has_light_text(&page),
+        losses: Vec::new(),
+    };
+    let whole = |page: Page, marks: Vec<Mark>| Figure { rect: page.area, marks, lines: page.lines };
+    if !is_crowded {
+        figures::attach_bullets(&mut page);
+    }
+    let title = layout::take_title(&mut page, tags);
+    draft.title = title.iter().map(Line::text).collect::<Vec<_>>().join(" ");
+    draft.heading = blocks::paragraph(&title, false);
+    let everything = Figure {
+        rect: union(page.marks.iter().map(|it| it.rect).chain(page.lines.iter().map(|it| it.rect))),
+        marks: page.marks.clone(),
+        lines: page.lines.clone(),
+    };
+    let mut items = layout::take_tagged_tables(&mut page, tags);
+    let figures = if is_crowded { Vec::new() } else { figures::take(&mut page) };
+    let is_intricate = is_crowded || figures.len() > MAX_FIGURES;
+    let has_words = !page.lines.is_empty() || !items.is_empty();
+    let covers_title = |figure: &Figure| title.iter().any(|line| super::page::holds(figure.rect, line.rect));
+    let is_one_drawing = figures.iter().any(covers_title) && !has_words;
+    let contents = if title.is_empty() && (is_intricate || !has_words) || is_one_drawing {
+        let marks: Vec<_> = everything.marks.into_iter().chain(background).collect();
+        (draft.backdrop, page.lines) = (None, title.into_iter().chain(everything.lines).collect());
+        draft.heading.clear();
+        Vec::from_iter((!marks.is_empty() || !page.lines.is_empty()).then(|| Content::Page(whole(page, marks))))
+    } else if is_intricate {
+        vec![Content::Picture(everything)]
+    } else {
+        if page.lines.iter().chain(&title).any(|line| line.text().contains(UNREADABLE)) {
+            draft.losses.push("some signs have no letters in the file, and show as �");
+        }
+        items.extend(figures.into_iter().map(Item::Figure).chain(page.lines.into_iter().map(Item::Line)));
+        blocks::write(layout::bands(items, page.area), tags)
+    };
+    draft.blocks = contents.into_iter().map(|content| Block { content, step: 0 }).collect();
+    draft
+}
+
+/// Each slide with the index of its last page.
+fn join(drafts: impl Iterator<Item = Draft>, is_beamer: bool) -> Vec<(usize, Draft)> {
+    let mut slides: Vec<(usize, Draft)> = Vec::new();
+    for (index, mut draft) in drafts.enumerate() {
+        // Elsewhere, a title alone is a slide of its own, and so is a page that is repeated.
+        let is_overlay = |(_, last): &mut (usize, Draft)| {
+            let grows = !last.blocks.is_empty() && draft.blocks.len() > last.blocks.len();
+            last.title == draft.title && (is_beamer || grows) && overlays::carry_steps(&last.blocks, &mut draft.blocks, index)
+        };
+        slides.pop_if(is_overlay);
+        slides.push((index, draft));
+    }
+    slides
+}
+
+fn with_pictures<'a>(draft: Draft, (source, cache): (&'a Source<'a>, &InterpreterCache<'a>), area: Rect, tags: &Tags) -> Slide {
+    let place = |content: &Content<Figure>| match content {
+        Content::Markdown(..) => None,
+        Content::Picture(figure) => figure.picture(),
+        Content::Page(figure) => Figure { rect: union(figure.marks.iter().map(|it| it.rect)), ..figure.clone() }.picture(),
+    };
+    let places: Vec<_> = draft.backdrop.into_iter().chain(draft.blocks.iter().filter_map(|it| place(&it.content))).collect();
+    let mut files = record::pictures(source, cache, &places).into_iter();
+    let backdrop = draft.backdrop.and_then(|_| files.next()?);
+    let drawn = std::cell::LazyCell::new(|| hayro_svg::convert(source, &RenderCache::new(), &record::settings(), &SvgRenderSettings::default()));
+    let (mut blocks, mut losses) = (Vec::new(), draft.losses);
+    for Block { content, step } in draft.blocks {
+        let own = place(&content).and_then(|_| files.next()?);
+        let picture = |figure: Figure| {
+            let is_drawing = own.is_none();
+            let file = own.or_else(|| pictures::crop(&drawn, area, figure.rect.inflate(3.0, 3.0)))?;
+            // What is small stays small, and the rest takes the room that there is.
+            let height = figure.rect.height() / area.height();
+            let size = if height < 0.3 { format!("{{height={:.0}}}", (height * SLIDE_HEIGHT).max(10.0)) } else { String::new() };
+            Some(Picture { file, alt: alt(&figure, tags), size, is_drawing })
+        };
+        let content = match content {
+            Content::Markdown(kind, text) => Some(Content::Markdown(kind, text)),
+            Content::Picture(figure) => picture(figure).map(Content::Picture),
+            Content::Page(figure) => picture(figure).map(Content::Page),
+        };
+        match content {
+            Some(content) => blocks.push(Block { content, step }),
+            None => losses.push("a picture could not be read, and is left out"),
+        }
+    }
+    Slide { title: draft.title, heading: draft.heading, blocks, backdrop, has_light_text: draft.has_light_text, losses }
+}
+
+/// What the tags say of it, or else its labels.
+fn alt(figure: &Figure, tags: &Tags) -> String {
+    let mut tagged = figure.marks.iter().filter_map(|mark| tags.get(&mark.tag?)).map(|tag| tag.alt.trim());
+    let labels = || figure.lines.iter().map(Line::text).collect::<Vec<_>>().join(" ").replace(UNREADABLE, "");
+    let words = tagged.find(|alt| !alt.is_empty()).filter(|_| figure.lines.is_empty()).map_or_else(labels, str::to_owned);
+    words.chars().take(MAX_ALT).collect()
+}
+
+impl Slide {
+    fn bytes(&self) -> usize {
+        let size = |block: &Block| match &block.content {
+            Content::Markdown(_, text) => text.len(),
+            Content::Picture(picture) | Content::Page(picture) => picture.file.bytes.len(),
+        };
+        self.blocks.iter().map(size).chain(self.backdrop.iter().map(|file| file.bytes.len())).sum()
+    }
+}
