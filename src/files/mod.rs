@@ -18,6 +18,7 @@ use std::sync::Arc;
 
 pub(crate) use asset::{Asset, is_remote};
 pub(crate) use name::{check_name, is_fit_name};
+pub(crate) use pdf::STACK_BYTES as PDF_STACK_BYTES;
 pub(crate) use place::{absolute, below, deck_path, is_deck, is_on_network};
 pub(crate) use scratch::is_abandoned;
 pub(crate) use stamp::Stamp;

@@ -17,7 +17,7 @@ const MAX_FILE_BYTES: u64 = 100 << 20;
 const MAX_SVG_BYTES: usize = 32 << 20;
 const DEADLINE: Duration = Duration::from_secs(20);
 /// Address space only. Forms and patterns nest, and a stack overflow cannot be caught.
-const STACK_BYTES: usize = 64 << 20;
+pub(crate) const STACK_BYTES: usize = 64 << 20;
 /// In pixels. A figure is made a few inches wide for a paper, and is to fill its room on a slide.
 const LONGER_SIDE: f32 = 1600.0;
 /// How near to its end a whole file says that it ends.

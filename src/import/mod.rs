@@ -5,6 +5,7 @@ mod beside;
 mod kind;
 mod markdown;
 mod ocr;
+mod pdf;
 mod picture_slide;
 mod pptx;
 mod save;
@@ -83,10 +84,9 @@ pub(crate) fn prepare(request: &Request, progress: &dyn Fn(usize, usize)) -> Out
 }
 
 fn translate(kind: Kind, job: &Job, request: &Request) -> Outcome<Translation> {
-    let unknown = || Failure::new(format!("{} cannot be imported", job.name), kind::ACCEPTED);
     match kind {
         Kind::Pptx => pptx::translate(job),
-        Kind::Pdf => Err(unknown()),
+        Kind::Pdf => pdf::translate(job),
         Kind::Markdown => markdown::translate(job, request),
     }
 }

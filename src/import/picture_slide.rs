@@ -34,12 +34,12 @@ pub(super) fn write(job: &Job, path: &str, alt: &str, pixels: &[u8]) -> Outcome<
             loss: "it is only a picture, and stays one",
         });
     };
-    let body: Vec<_> = rest.iter().map(|line| words::line(&line.text)).collect();
+    let body = body(rest);
     Ok(PictureSlide {
         text: format!(
             "## {}\n\n{}\n\n{}",
             words::line(&first.text),
-            body.join("\n\n"),
+            body.trim(),
             words::ai_note(READ)
         ),
         variant: format!("\n\n---variant: picture\n\n{picture}"),
@@ -52,4 +52,23 @@ pub(super) fn write(job: &Job, path: &str, alt: &str, pixels: &[u8]) -> Outcome<
 pub(super) fn whole(path: &str, alt: &str) -> String {
     let picture = words::picture(alt, path);
     format!("<!-- slide: layout=image scrim=0 no-chrome -->\n\n{picture}{{fit=contain}}")
+}
+
+/// Paragraphs and lists. A line that starts close under another, and is no item, goes on from it.
+fn body(lines: &[ocr::Line]) -> String {
+    let (mut text, mut was_item) = (String::new(), false);
+    for (index, line) in lines.iter().enumerate() {
+        // These are what Tesseract makes of a bullet.
+        let item = line.text.split_once(' ').filter(|(first, _)| first.chars().count() == 1 && "•·*+-–«»°®©¢=e".contains(first));
+        let is_close = |above: &ocr::Line| line.top - above.top < 1.6 * above.height && above.width > line.width;
+        let lead = match item {
+            Some(_) if was_item => "\n- ",
+            Some(_) => "\n\n- ",
+            None if lines[..index].last().is_some_and(is_close) => " ",
+            None => "\n\n",
+        };
+        was_item = item.is_some() || was_item && lead == " ";
+        text.extend([lead, &words::line(item.map_or(&line.text, |(_, words)| words))]);
+    }
+    text
 }

@@ -38,11 +38,19 @@ pub(super) fn write(bands: Vec<Band>, tags: &Tags) -> Vec<Content<Figure>> {
         match band {
             Band::Flow(items) => done.extend(flow(items, tags)),
             Band::Columns(columns) => {
-                let widths: Vec<_> = columns.iter().map(|it| union(it.iter().map(Item::rect)).width()).collect();
-                let share = |width: &f64| ((10.0 * width / widths.iter().sum::<f64>()).round().max(3.0) * 10.0).to_string();
+                let widths: Vec<_> =
+                    columns.iter().map(|it| union(it.iter().map(Item::rect)).width()).collect();
+                let share = |width: &f64| {
+                    ((10.0 * width / widths.iter().sum::<f64>()).round().max(3.0) * 10.0)
+                        .to_string()
+                };
                 let shares: Vec<_> = widths.iter().map(share).collect();
                 let is_even = shares.iter().all(|share| *share == shares[0]);
-                done.push(marker(if is_even { ":::grid".into() } else { format!(":::grid {}", shares.join("/")) }));
+                done.push(marker(if is_even {
+                    ":::grid".into()
+                } else {
+                    format!(":::grid {}", shares.join("/"))
+                }));
                 for column in columns {
                     done.push(marker("::col".into()));
                     done.extend(flow(column, tags));
@@ -74,7 +82,9 @@ fn flow(items: Vec<Item>, tags: &Tags) -> Vec<Content<Figure>> {
 
 fn text(mut lines: Vec<Line>, tags: &Tags) -> Vec<Content<Figure>> {
     lines.sort_by(|a, b| a.baseline.total_cmp(&b.baseline));
-    lines.chunk_by_mut(|a, b| b.baseline - a.baseline < 0.3 * a.size).for_each(|row| row.sort_by(|a, b| a.rect.x0.total_cmp(&b.rect.x0)));
+    lines
+        .chunk_by_mut(|a, b| b.baseline - a.baseline < 0.3 * a.size)
+        .for_each(|row| row.sort_by(|a, b| a.rect.x0.total_cmp(&b.rect.x0)));
     let edge = union(lines.iter().map(|line| line.rect)).x1;
     let mut done = Vec::new();
     // The left edge of each open level of a list, and the indentation of its content.
@@ -105,7 +115,9 @@ fn text(mut lines: Vec<Line>, tags: &Tags) -> Vec<Content<Figure>> {
 }
 
 fn is_code(line: &Line) -> bool {
-    line.pitch.is_some() && line.marker.is_none() && line.runs.iter().all(|run| run.style.link.is_none())
+    line.pitch.is_some()
+        && line.marker.is_none()
+        && line.runs.iter().all(|run| run.style.link.is_none())
 }
 
 /// Whether two lines are of one paragraph or listing. `edge` is where the longest line ends.
@@ -122,12 +134,19 @@ fn goes_on(above: &Line, below: &Line, edge: f64, tags: &Tags) -> bool {
         return own == other && drop < 2.0;
     }
     let text = below.text();
-    let first_word = below.rect.width() * (text.find(' ').unwrap_or(text.len()) + 1) as f64 / text.len().max(1) as f64;
+    let first_word = below.rect.width() * (text.find(' ').unwrap_or(text.len()) + 1) as f64
+        / text.len().max(1) as f64;
     let is_aligned = (below.rect.x0 - above.indent).abs() < 0.5 * above.size;
     let is_centred = (below.rect.center().x - above.rect.center().x).abs() < 0.3 * above.size;
     let was_full = above.rect.x1 + first_word > edge && above.text().len() > 20;
-    let runs_on = was_full && !is_code(below) || text.starts_with(char::is_lowercase) && !is_code(below) || above.marker.is_some() && !is_code(below);
-    drop < 1.45 && (above.size - below.size).abs() < 0.1 * above.size && (is_aligned || is_centred) && runs_on && !is_code(above)
+    let runs_on = was_full && !is_code(below)
+        || text.starts_with(char::is_lowercase) && !is_code(below)
+        || above.marker.is_some() && !is_code(below);
+    drop < 1.45
+        && (above.size - below.size).abs() < 0.1 * above.size
+        && (is_aligned || is_centred)
+        && runs_on
+        && !is_code(above)
 }
 
 /// `keeps_weight` is false for a title or a header, whose bold type says nothing.
@@ -135,7 +154,8 @@ pub(super) fn paragraph(lines: &[Line], keeps_weight: bool) -> String {
     let mut runs: Vec<Run> = Vec::new();
     for line in lines {
         if let Some(last) = runs.last_mut() {
-            let is_hyphenated = last.text.strip_suffix('-').is_some_and(|it| it.ends_with(char::is_alphabetic));
+            let is_hyphenated =
+                last.text.strip_suffix('-').is_some_and(|it| it.ends_with(char::is_alphabetic));
             let is_unspaced = last.text.ends_with(|c: char| c > '\u{2e7f}' && c < '\u{a000}');
             last.text.push_str(if is_hyphenated || is_unspaced { "" } else { " " });
         }
@@ -148,7 +168,9 @@ pub(super) fn paragraph(lines: &[Line], keeps_weight: bool) -> String {
         style.code &= keeps_weight || !is_all_code;
         style.italic &= keeps_weight || !is_all_italic;
         // An address is a link by itself.
-        style.link.take_if(|address| address.trim_end_matches('/') == text.trim().trim_end_matches('/') && !style.code);
+        style.link.take_if(|address| {
+            address.trim_end_matches('/') == text.trim().trim_end_matches('/') && !style.code
+        });
     }
     words::runs(&runs)
 }
@@ -156,11 +178,15 @@ pub(super) fn paragraph(lines: &[Line], keeps_weight: bool) -> String {
 fn code(lines: &[Line]) -> String {
     let left = union(lines.iter().map(|line| line.rect)).x0;
     let drops = lines.windows(2).map(|pair| pair[1].baseline - pair[0].baseline);
-    let leading = drops.filter(|drop| *drop > 0.8 * lines[0].size).fold(1.5 * lines[0].size, f64::min);
+    let leading =
+        drops.filter(|drop| *drop > 0.8 * lines[0].size).fold(1.5 * lines[0].size, f64::min);
     let (mut text, mut baseline) = (String::new(), lines[0].baseline);
     for line in lines {
-        text.push_str(&"\n".repeat(((line.baseline - baseline) / leading).round().min(2.0) as usize));
-        let column = ((line.rect.x0 - left) / line.pitch.unwrap_or(line.size)).round().min(200.0) as usize;
+        text.push_str(
+            &"\n".repeat(((line.baseline - baseline) / leading).round().min(2.0) as usize),
+        );
+        let column =
+            ((line.rect.x0 - left) / line.pitch.unwrap_or(line.size)).round().min(200.0) as usize;
         let reached = text.rsplit('\n').next().map_or(0, |last| last.chars().count());
         text.extend([" ".repeat(column.saturating_sub(reached)), line.text()]);
         baseline = line.baseline;
@@ -172,7 +198,11 @@ fn table(rows: &[Vec<Vec<Line>>]) -> String {
     let width = rows.iter().map(Vec::len).max().unwrap_or(0);
     let mut written = Vec::new();
     for (index, row) in rows.iter().enumerate() {
-        let cell = |column| row.get(column).map(|lines: &Vec<Line>| words::cell(&paragraph(lines, index > 0))).unwrap_or_default();
+        let cell = |column| {
+            row.get(column)
+                .map(|lines: &Vec<Line>| words::cell(&paragraph(lines, index > 0)))
+                .unwrap_or_default()
+        };
         written.push(format!("| {} |", (0..width).map(cell).collect::<Vec<_>>().join(" | ")));
         written.extend((index == 0).then(|| "|---".repeat(width) + "|"));
     }

@@ -24,7 +24,8 @@ impl Figure {
         let (Some((only, place)), None) = (pictures.next(), pictures.next()) else { return None };
         // A frame or a shadow is about as large as its picture.
         let is_framed = self.marks.iter().all(|mark| mark.rect.area() > 0.8 * only.rect.area());
-        (self.lines.is_empty() && is_framed && only.rect.area() > 0.7 * self.rect.area()).then_some(place)
+        (self.lines.is_empty() && is_framed && only.rect.area() > 0.7 * self.rect.area())
+            .then_some(place)
     }
 
     /// A hash of each picture in it.
@@ -42,7 +43,9 @@ impl Figure {
 /// Takes the picture that fills the page, if any, and drops any other background.
 pub(super) fn take_background(page: &mut Page) -> Option<Mark> {
     let area = page.area.area();
-    let backgrounds = page.marks.extract_if(.., |mark| mark.rect.area() > WHOLE * area && mark.kind != MarkKind::Other);
+    let backgrounds = page
+        .marks
+        .extract_if(.., |mark| mark.rect.area() > WHOLE * area && mark.kind != MarkKind::Other);
     backgrounds.filter(|mark| mark.picture().is_some()).last()
 }
 
@@ -50,7 +53,9 @@ pub(super) fn take_background(page: &mut Page) -> Option<Mark> {
 pub(super) fn attach_bullets(page: &mut Page) {
     let leads = |bullet: Rect, line: &Line| {
         let gap = (line.rect.x0 - bullet.x1) / line.size;
-        line.marker.is_none() && (0.0..2.5).contains(&gap) && (line.rect.y0..line.rect.y1).contains(&bullet.center().y)
+        line.marker.is_none()
+            && (0.0..2.5).contains(&gap)
+            && (line.rect.y0..line.rect.y1).contains(&bullet.center().y)
     };
     let lone: Vec<_> = page.lines.extract_if(.., |line| line.runs.is_empty()).collect();
     for bullet in lone {
@@ -59,10 +64,15 @@ pub(super) fn attach_bullets(page: &mut Page) {
         }
     }
     for line in page.lines.iter_mut().filter(|line| line.pitch.is_none()) {
-        let is_dot = |rect: Rect| rect.size().max_side() < 1.25 * line.size && rect.size().min_side() > 0.5 * rect.size().max_side();
-        let dots: Vec<_> = page.marks.extract_if(.., |mark| is_dot(mark.rect) && leads(mark.rect, line)).collect();
+        let is_dot = |rect: Rect| {
+            rect.size().max_side() < 1.25 * line.size
+                && rect.size().min_side() > 0.5 * rect.size().max_side()
+        };
+        let dots: Vec<_> =
+            page.marks.extract_if(.., |mark| is_dot(mark.rect) && leads(mark.rect, line)).collect();
         if !dots.is_empty() {
-            (line.marker, line.rect.x0) = (Some(Marker::Bullet), union(dots.iter().map(|it| it.rect)).x0);
+            (line.marker, line.rect.x0) =
+                (Some(Marker::Bullet), union(dots.iter().map(|it| it.rect)).x0);
         }
     }
     number_bullets(page);
@@ -72,11 +82,18 @@ pub(super) fn attach_bullets(page: &mut Page) {
 fn number_bullets(page: &mut Page) {
     for line in page.lines.iter_mut().filter(|line| line.marker.is_none()) {
         let Some(first) = line.runs.first_mut() else { continue };
-        let Some((Ok(number), rest)) = first.text.split_once(' ').map(|(word, rest)| (word.parse(), rest.to_owned())) else { continue };
+        let Some((Ok(number), rest)) =
+            first.text.split_once(' ').map(|(word, rest)| (word.parse(), rest.to_owned()))
+        else {
+            continue;
+        };
         let digit = (line.rect.x0 + 0.1 * line.size, line.rect.center().y);
-        let is_under = |mark: &mut Mark| mark.rect.contains(digit) && mark.rect.size().max_side() < 1.5 * line.size;
+        let is_under = |mark: &mut Mark| {
+            mark.rect.contains(digit) && mark.rect.size().max_side() < 1.5 * line.size
+        };
         if page.marks.extract_if(.., is_under).count() > 0 {
-            (first.text, first.style.raised, line.marker) = (rest, false, Some(Marker::Number(number)));
+            (first.text, first.style.raised, line.marker) =
+                (rest, false, Some(Marker::Number(number)));
         }
     }
 }
@@ -84,27 +101,40 @@ fn number_bullets(page: &mut Page) {
 /// Takes the drawings out of the page, each with the lines that label it.
 pub(super) fn take(page: &mut Page) -> Vec<Figure> {
     let (near, smallest) = (NEAR * page.area.height(), SMALLEST * page.area.height());
-    let marks = std::mem::take(&mut page.marks).into_iter().filter(|mark| !dresses_text(mark, page));
-    let seeds: Vec<_> = marks.map(|mark| Figure { rect: mark.rect, marks: vec![mark], lines: Vec::new() }).collect();
+    let marks =
+        std::mem::take(&mut page.marks).into_iter().filter(|mark| !dresses_text(mark, page));
+    let seeds: Vec<_> = marks
+        .map(|mark| Figure { rect: mark.rect, marks: vec![mark], lines: Vec::new() })
+        .collect();
     let formulas = page.lines.extract_if(.., |line| line.is_formula);
-    let formulas = formulas.map(|line| Figure { rect: line.rect, marks: Vec::new(), lines: vec![line] });
+    let formulas =
+        formulas.map(|line| Figure { rect: line.rect, marks: Vec::new(), lines: vec![line] });
     let mut figures = merge(seeds.into_iter().chain(formulas).collect(), near);
     figures.retain(|figure| {
-        let is_large = figure.rect.size().max_side() > smallest && figure.rect.size().min_side() > smallest / 3.0;
+        let is_large = figure.rect.size().max_side() > smallest
+            && figure.rect.size().min_side() > smallest / 3.0;
         !figure.lines.is_empty() || is_large && !is_panel(figure, page)
     });
     // A label may bring two drawings together, and so more labels.
     for _ in 0..3 {
         for figure in &mut figures {
             let is_picture = figure.picture().is_some();
-            let reach = if is_picture { figure.rect } else { figure.rect.inflate(near * 1.5, near * 1.5) };
+            let reach =
+                if is_picture { figure.rect } else { figure.rect.inflate(near * 1.5, near * 1.5) };
             let is_label = |line: &mut Line| {
                 let overlap = figure.rect.intersect(line.rect);
-                let is_beside = line.marker.is_none() && line.rect.width() < 0.25 * page.area.width() && reach.overlaps(line.rect);
-                holds(reach, line.rect) || !is_picture && (is_beside || overlap.area() > 0.1 * line.rect.area())
+                let is_beside = line.marker.is_none()
+                    && line.rect.width() < 0.25 * page.area.width()
+                    && reach.overlaps(line.rect);
+                holds(reach, line.rect)
+                    || !is_picture && (is_beside || overlap.area() > 0.1 * line.rect.area())
             };
             let labels: Vec<_> = page.lines.extract_if(.., is_label).collect();
-            figure.absorb(Figure { rect: union(labels.iter().map(|it| it.rect).chain([figure.rect])), marks: Vec::new(), lines: labels });
+            figure.absorb(Figure {
+                rect: union(labels.iter().map(|it| it.rect).chain([figure.rect])),
+                marks: Vec::new(),
+                lines: labels,
+            });
         }
         figures = merge(figures, near);
     }
@@ -113,31 +143,48 @@ pub(super) fn take(page: &mut Page) -> Vec<Figure> {
 
 /// An underline, a highlight or a rule across the page.
 fn dresses_text(mark: &Mark, page: &Page) -> bool {
-    let is_rule = mark.kind != MarkKind::Other && mark.rect.height() < 3.0 && mark.rect.width() > 0.7 * page.area.width();
-    let is_within = |line: &Line| !line.is_formula && line.rect.inflate(0.3 * line.size, 0.3 * line.size).contains_rect(mark.rect);
+    let is_rule = mark.kind != MarkKind::Other
+        && mark.rect.height() < 3.0
+        && mark.rect.width() > 0.7 * page.area.width();
+    let is_within = |line: &Line| {
+        !line.is_formula
+            && line.rect.inflate(0.3 * line.size, 0.3 * line.size).contains_rect(mark.rect)
+    };
     is_rule || mark.picture().is_none() && page.lines.iter().any(is_within)
 }
 
 /// Whether it is one box behind some text, perhaps with a heading, a border or a shadow.
 fn is_panel(figure: &Figure, page: &Page) -> bool {
     let rect = figure.rect;
-    let inside: Vec<_> = page.lines.iter().filter(|line| holds(rect.inflate(2.0, 2.0), line.rect)).collect();
+    let inside: Vec<_> =
+        page.lines.iter().filter(|line| holds(rect.inflate(2.0, 2.0), line.rect)).collect();
     let edge = 0.04 * page.area.width();
     let spans = |mark: &Mark| mark.rect.width() > 0.85 * rect.width();
     let is_part = |mark: &Mark| match mark.kind {
         MarkKind::Picture(..) => inside.len() > 2 && inside.iter().all(|line| line.pitch.is_some()),
-        _ => spans(mark) || mark.rect.x1 < rect.x0 + edge || mark.rect.x0 > rect.x1 - edge || mark.rect.y0 > rect.y1 - edge,
+        _ => {
+            spans(mark)
+                || mark.rect.x1 < rect.x0 + edge
+                || mark.rect.x0 > rect.x1 - edge
+                || mark.rect.y0 > rect.y1 - edge
+        }
     };
-    let is_plain = figure.marks.len() <= 2 && figure.marks.iter().all(|mark| matches!(mark.kind, MarkKind::Box | MarkKind::Shade));
-    let has_words = inside.iter().any(|line| line.rect.width() > 0.3 * rect.width() || line.pitch.is_some() || line.marker.is_some());
-    is_plain || figure.marks.iter().all(is_part) && (has_words || !inside.is_empty() && rect.width() > 0.6 * page.area.width())
+    let is_plain = figure.marks.len() <= 2
+        && figure.marks.iter().all(|mark| matches!(mark.kind, MarkKind::Box | MarkKind::Shade));
+    let has_words = inside.iter().any(|line| {
+        line.rect.width() > 0.3 * rect.width() || line.pitch.is_some() || line.marker.is_some()
+    });
+    is_plain
+        || figure.marks.iter().all(is_part)
+            && (has_words || !inside.is_empty() && rect.width() > 0.6 * page.area.width())
 }
 
 fn merge(mut rest: Vec<Figure>, near: f64) -> Vec<Figure> {
     let mut merged: Vec<Figure> = Vec::new();
     while let Some(mut figure) = rest.pop() {
         // Pictures side by side stay apart, unless one lies on the other.
-        let touches = |figure: &Figure, other: &Figure| match figure.picture().and(other.picture()) {
+        let touches = |figure: &Figure, other: &Figure| match figure.picture().and(other.picture())
+        {
             Some(_) => figure.rect.inflate(1.0, 1.0).overlaps(other.rect),
             None => figure.rect.inflate(near, near).overlaps(other.rect),
         };

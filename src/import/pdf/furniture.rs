@@ -26,13 +26,19 @@ fn line_keys(line: &Line, page: &Page) -> Vec<Key> {
     let words = line.text().replace(|c: char| c.is_ascii_digit() || c == ' ', "");
     let is_margin = !(HEAD..=FOOT).contains(&place);
     let is_edge = !(HEAD / 2.0..=(1.0 + FOOT) / 2.0).contains(&place);
-    let keys = [(is_margin && size < SMALL, Key::Words(words, height)), (is_edge && size < TINY, Key::Height(height))];
+    let keys = [
+        (is_margin && size < SMALL, Key::Words(words, height)),
+        (is_edge && size < TINY, Key::Height(height)),
+    ];
     keys.into_iter().filter(|(applies, _)| *applies).map(|(_, key)| key).collect()
 }
 
 fn mark_key(mark: &Mark) -> Key {
     let content = mark.picture().map(|(_, content)| content);
-    Key::Mark([mark.rect.x0, mark.rect.y0, mark.rect.x1, mark.rect.y1].map(|it| it.round() as i64), content)
+    Key::Mark(
+        [mark.rect.x0, mark.rect.y0, mark.rect.x1, mark.rect.y1].map(|it| it.round() as i64),
+        content,
+    )
 }
 
 fn largest_words(page: &Page) -> Option<String> {
@@ -42,7 +48,9 @@ fn largest_words(page: &Page) -> Option<String> {
 /// Takes it off the pages, and returns a few of its texts.
 pub(super) fn remove(pages: &mut [Page]) -> Vec<String> {
     // The overlays of one slide count once.
-    let slides: Vec<_> = pages.chunk_by(|a, b| largest_words(a).is_some() && largest_words(a) == largest_words(b)).collect();
+    let slides: Vec<_> = pages
+        .chunk_by(|a, b| largest_words(a).is_some() && largest_words(a) == largest_words(b))
+        .collect();
     let mut counts: HashMap<Key, usize> = HashMap::new();
     for page in slides.iter().filter_map(|overlays| overlays.last()) {
         let lines = page.lines.iter().flat_map(|line| line_keys(line, page));
@@ -54,16 +62,20 @@ pub(super) fn remove(pages: &mut [Page]) -> Vec<String> {
     let repeats = |key: &Key| counts.get(key).is_some_and(|count| *count >= least);
     let mut examples = Vec::new();
     for page in pages {
-        let (running, own): (Vec<_>, _) =
-            std::mem::take(&mut page.lines).into_iter().partition(|line| line_keys(line, page).iter().any(repeats));
-        for text in running.iter().map(Line::text).filter(|text| text.contains(char::is_alphabetic)) {
+        let (running, own): (Vec<_>, _) = std::mem::take(&mut page.lines)
+            .into_iter()
+            .partition(|line| line_keys(line, page).iter().any(repeats));
+        for text in running.iter().map(Line::text).filter(|text| text.contains(char::is_alphabetic))
+        {
             if examples.len() < EXAMPLES && !examples.contains(&text) {
                 examples.push(text);
             }
         }
         page.lines = own;
         let height = page.area.height();
-        let is_in_margin = |mark: &Mark| mark.rect.y1 < height * HEAD * 0.7 || mark.rect.y0 > height * (1.0 + FOOT) / 2.0;
+        let is_in_margin = |mark: &Mark| {
+            mark.rect.y1 < height * HEAD * 0.7 || mark.rect.y0 > height * (1.0 + FOOT) / 2.0
+        };
         page.marks.retain(|mark| !repeats(&mark_key(mark)) && !is_in_margin(mark));
     }
     examples

@@ -34,14 +34,19 @@ impl Item {
 
 /// Takes the title's lines out of the page.
 pub(super) fn take_title(page: &mut Page, tags: &Tags) -> Vec<Line> {
-    let is_tagged = |line: &mut Line| line.tag.and_then(|id| tags.get(&id)).is_some_and(|tag| tag.is_title);
+    let is_tagged =
+        |line: &mut Line| line.tag.and_then(|id| tags.get(&id)).is_some_and(|tag| tag.is_title);
     let mut title: Vec<_> = page.lines.extract_if(.., is_tagged).collect();
     if title.is_empty() {
         title = by_size(page);
     }
     let rect = union(title.iter().map(|line| line.rect));
     // A bar behind the title is no drawing.
-    page.marks.retain(|mark| title.is_empty() || !(holds(mark.rect, rect) || holds(rect, mark.rect)) || mark.rect.height() > rect.height() + 0.2 * page.area.height());
+    page.marks.retain(|mark| {
+        title.is_empty()
+            || !(holds(mark.rect, rect) || holds(rect, mark.rect))
+            || mark.rect.height() > rect.height() + 0.2 * page.area.height()
+    });
     title
 }
 
@@ -50,18 +55,38 @@ pub(super) fn take_title(page: &mut Page, tags: &Tags) -> Vec<Line> {
 fn by_size(page: &mut Page) -> Vec<Line> {
     page.lines.sort_by(|a, b| a.baseline.total_cmp(&b.baseline));
     let is_sparse = page.lines.len() <= 8;
-    let is_words = |line: &Line| line.marker != Some(super::lines::Marker::Bullet) && !line.is_formula && line.text().contains(char::is_alphanumeric);
+    let is_words = |line: &Line| {
+        line.marker != Some(super::lines::Marker::Bullet)
+            && !line.is_formula
+            && line.text().contains(char::is_alphanumeric)
+    };
     let largest = |zone: f64| {
-        let candidates = page.lines.iter().enumerate().filter(|(_, line)| is_words(line) && line.rect.y0 < zone * page.area.height());
+        let candidates = page
+            .lines
+            .iter()
+            .enumerate()
+            .filter(|(_, line)| is_words(line) && line.rect.y0 < zone * page.area.height());
         candidates.rev().max_by(|(_, a), (_, b)| a.size.round().total_cmp(&b.size.round()))
     };
-    let Some((index, first)) = largest(TITLE_ZONE).or_else(|| largest(0.7).filter(|_| is_sparse)) else { return Vec::new() };
-    let goes_on = |pair: &[Line]| (pair[1].size - first.size).abs() < 0.03 * first.size && pair[1].baseline - pair[0].baseline < 1.5 * first.size && pair[1].marker.is_none();
+    let Some((index, first)) = largest(TITLE_ZONE).or_else(|| largest(0.7).filter(|_| is_sparse))
+    else {
+        return Vec::new();
+    };
+    let goes_on = |pair: &[Line]| {
+        (pair[1].size - first.size).abs() < 0.03 * first.size
+            && pair[1].baseline - pair[0].baseline < 1.5 * first.size
+            && pair[1].marker.is_none()
+    };
     let count = 1 + page.lines[index..].windows(2).take_while(|pair| goes_on(pair)).count();
     let mut sizes: Vec<_> = page.lines.iter().map(|line| line.size).collect();
     sizes.sort_by(f64::total_cmp);
-    let stands_out = first.size > 1.05 * sizes[sizes.len() / 2] || first.pitch.is_none() && (index == 0 || is_sparse);
-    if count <= 3 && stands_out { page.lines.drain(index..index + count).collect() } else { Vec::new() }
+    let stands_out = first.size > 1.05 * sizes[sizes.len() / 2]
+        || first.pitch.is_none() && (index == 0 || is_sparse);
+    if count <= 3 && stands_out {
+        page.lines.drain(index..index + count).collect()
+    } else {
+        Vec::new()
+    }
 }
 
 /// Takes the tables that the tags name out of the page, with their rules.
@@ -79,7 +104,14 @@ pub(super) fn take_tagged_tables(page: &mut Page, tags: &Tags) -> Vec<Item> {
     }
     for line in std::mem::take(&mut page.lines) {
         match place(&line) {
-            Some((table, row, cell)) => tables.entry(table).or_default().entry(row).or_default().entry(cell).or_default().push(line),
+            Some((table, row, cell)) => tables
+                .entry(table)
+                .or_default()
+                .entry(row)
+                .or_default()
+                .entry(cell)
+                .or_default()
+                .push(line),
             None => page.lines.push(line),
         }
     }
@@ -88,7 +120,8 @@ pub(super) fn take_tagged_tables(page: &mut Page, tags: &Tags) -> Vec<Item> {
         let rows: Vec<Vec<_>> = rows.into_values().map(|row| row.into_values().collect()).collect();
         let rect = union(rows.iter().flatten().flatten().map(|line| line.rect));
         let reach = rect.inflate(0.03 * page.area.height(), 0.05 * page.area.height());
-        page.marks.retain(|mark| !reach.overlaps(mark.rect) || mark.kind != super::page::MarkKind::Box);
+        page.marks
+            .retain(|mark| !reach.overlaps(mark.rect) || mark.kind != super::page::MarkKind::Box);
         items.extend((rect.area() > 0.0).then_some(Item::Table(rect, rows)));
     }
     items
@@ -104,14 +137,21 @@ fn with_tables(items: Vec<Item>) -> Vec<Item> {
         }
     }
     lines.sort_by(|a, b| a.baseline.total_cmp(&b.baseline));
-    let mut rows: Vec<Vec<Line>> = lines.chunk_by(|a, b| b.baseline - a.baseline < 0.2 * a.size).map(<[Line]>::to_vec).collect();
+    let mut rows: Vec<Vec<Line>> = lines
+        .chunk_by(|a, b| b.baseline - a.baseline < 0.2 * a.size)
+        .map(<[Line]>::to_vec)
+        .collect();
     rows.iter_mut().for_each(|row| row.sort_by(|a, b| a.rect.x0.total_cmp(&b.rect.x0)));
     let aligns = |above: &Vec<Line>, below: &Vec<Line>| {
-        above.len() == below.len() && above.iter().zip(below).all(|(a, b)| a.rect.x0 < b.rect.x1 && b.rect.x0 < a.rect.x1)
+        above.len() == below.len()
+            && above.iter().zip(below).all(|(a, b)| a.rect.x0 < b.rect.x1 && b.rect.x0 < a.rect.x1)
     };
     for run in rows.chunk_by(aligns) {
         let all = || run.iter().flatten();
-        let is_terse = run[0].len() > 2 || run.iter().all(|row| row[0].text().len() < 25 && row.iter().any(|it| it.pitch.is_none()));
+        let is_terse = run[0].len() > 2
+            || run
+                .iter()
+                .all(|row| row[0].text().len() < 25 && row.iter().any(|it| it.pitch.is_none()));
         if run.len() >= 3 && run[0].len() >= 2 && is_terse {
             let cells = run.iter().map(|row| row.iter().map(|line| vec![line.clone()]).collect());
             done.push(Item::Table(union(all().map(|line| line.rect)), cells.collect()));
@@ -128,12 +168,14 @@ pub(super) fn bands(items: Vec<Item>, area: Rect) -> Vec<Band> {
     let mut bands = Vec::new();
     while !items.is_empty() {
         let rects: Vec<_> = items.iter().map(Item::rect).collect();
-        let longest = (2..=rects.len()).rev().find_map(|count| Some((count, gutters(&rects, count, area)?)));
+        let longest =
+            (2..=rects.len()).rev().find_map(|count| Some((count, gutters(&rects, count, area)?)));
         match (longest, bands.last_mut()) {
             (Some((count, gutters)), _) => {
                 let mut columns: Vec<Vec<Item>> = (0..=gutters.len()).map(|_| Vec::new()).collect();
                 for item in items.drain(..count) {
-                    columns[gutters.partition_point(|gutter| *gutter < item.rect().center().x)].push(item);
+                    columns[gutters.partition_point(|gutter| *gutter < item.rect().center().x)]
+                        .push(item);
                 }
                 bands.push(Band::Columns(columns));
             }

@@ -44,7 +44,9 @@ impl Line {
 
 pub(super) fn from_glyphs(mut glyphs: Vec<Glyph>) -> Vec<Line> {
     // Tabs and line ends are drawn as glyphs without letters, and gaps say the same as spaces do.
-    glyphs.retain(|glyph| !glyph.text.trim_matches(|c: char| c.is_whitespace() || c == '\u{200b}').is_empty());
+    glyphs.retain(|glyph| {
+        !glyph.text.trim_matches(|c: char| c.is_whitespace() || c == '\u{200b}').is_empty()
+    });
     let mut groups: Vec<Vec<Glyph>> = Vec::new();
     for glyph in glyphs {
         match groups.last_mut().filter(|group| goes_on(group, &glyph)) {
@@ -55,7 +57,10 @@ pub(super) fn from_glyphs(mut glyphs: Vec<Glyph>) -> Vec<Line> {
     let mut lines: Vec<Line> = Vec::new();
     for line in groups.iter().map(|group| line(group)) {
         // A shadow or an outline is the same words once more.
-        let is_twin = |old: &Line| (old.rect.origin() - line.rect.origin()).hypot() < 0.2 * line.size && old.text() == line.text();
+        let is_twin = |old: &Line| {
+            (old.rect.origin() - line.rect.origin()).hypot() < 0.2 * line.size
+                && old.text() == line.text()
+        };
         if !lines.iter().rev().take(50).any(is_twin) {
             lines.push(line);
         }
@@ -65,17 +70,30 @@ pub(super) fn from_glyphs(mut glyphs: Vec<Glyph>) -> Vec<Line> {
 
 fn goes_on(group: &[Glyph], next: &Glyph) -> bool {
     let [first, .., last] = group else {
-        return group.first().is_some_and(|only| follows(only, next, if is_bullet(only) { 4.0 } else { BREAK }));
+        return group
+            .first()
+            .is_some_and(|only| follows(only, next, if is_bullet(only) { 4.0 } else { BREAK }));
     };
     // Code is aligned with runs of spaces.
     let is_code = first.face.is_mono && last.face.is_mono && next.face.is_mono;
     let is_numbered = group.len() <= 3 && number(group).is_some();
-    follows(last, next, if is_code { 20.0 } else if is_numbered { 3.0 } else { BREAK })
+    follows(
+        last,
+        next,
+        if is_code {
+            20.0
+        } else if is_numbered {
+            3.0
+        } else {
+            BREAK
+        },
+    )
 }
 
 fn follows(last: &Glyph, next: &Glyph, widest_gap: f64) -> bool {
     let size = last.size.max(next.size);
-    (next.baseline - last.baseline).abs() < 0.6 * size && (-0.9..widest_gap).contains(&((next.left - last.right) / size))
+    (next.baseline - last.baseline).abs() < 0.6 * size
+        && (-0.9..widest_gap).contains(&((next.left - last.right) / size))
 }
 
 fn is_bullet(glyph: &Glyph) -> bool {
@@ -89,35 +107,52 @@ fn is_unreadable(c: char) -> bool {
 /// The number that the glyphs start with, as in `2.`, and how many glyphs it has.
 fn number(glyphs: &[Glyph]) -> Option<(u32, usize)> {
     let end = glyphs.iter().take(3).position(|glyph| glyph.text == "." || glyph.text == ")")?;
-    Some((glyphs[..end].iter().map(|glyph| glyph.text.as_str()).collect::<String>().parse().ok()?, end + 1))
+    Some((
+        glyphs[..end].iter().map(|glyph| glyph.text.as_str()).collect::<String>().parse().ok()?,
+        end + 1,
+    ))
 }
 
 fn line(glyphs: &[Glyph]) -> Line {
     let mut by_size: Vec<_> = glyphs.iter().collect();
     by_size.sort_by(|a, b| a.size.total_cmp(&b.size));
     let usual = by_size[by_size.len() * 2 / 3];
-    let is_mostly = |has: fn(&Glyph) -> bool| glyphs.iter().filter(|it| has(it)).count() * 2 > glyphs.len();
-    let stands_apart = |count: usize| glyphs.get(count).is_none_or(|next| next.left - glyphs[count - 1].right > SPACE * next.size);
-    let is_code = glyphs.iter().filter(|it| !it.face.is_mono).count() * 10 <= glyphs.len() && glyphs[0].face.is_mono;
+    let is_mostly =
+        |has: fn(&Glyph) -> bool| glyphs.iter().filter(|it| has(it)).count() * 2 > glyphs.len();
+    let stands_apart = |count: usize| {
+        glyphs.get(count).is_none_or(|next| next.left - glyphs[count - 1].right > SPACE * next.size)
+    };
+    let is_code = glyphs.iter().filter(|it| !it.face.is_mono).count() * 10 <= glyphs.len()
+        && glyphs[0].face.is_mono;
     let (marker, count) = match number(glyphs) {
         _ if is_code => (None, 0),
         Some((number, count)) if stands_apart(count) => (Some(Marker::Number(number)), count),
-        _ if is_bullet(&glyphs[0]) && (stands_apart(1) || glyphs[0].text == "•") => (Some(Marker::Bullet), 1),
+        _ if is_bullet(&glyphs[0]) && (stands_apart(1) || glyphs[0].text == "•") => {
+            (Some(Marker::Bullet), 1)
+        }
         _ => (None, 0),
     };
     let words = &glyphs[count..];
     let pitch = is_code.then(|| (usual.right - usual.left).max(0.3 * usual.size));
-    let is_lost = |glyph: &&Glyph| glyph.face.is_symbols && glyph.face.is_math || glyph.text.contains(is_unreadable);
+    let is_lost = |glyph: &&Glyph| {
+        glyph.face.is_symbols && glyph.face.is_math || glyph.text.contains(is_unreadable)
+    };
     let right = glyphs.iter().map(|glyph| glyph.right).fold(glyphs[0].left, f64::max);
     Line {
         runs: runs(words, usual, pitch),
-        rect: Rect::new(glyphs[0].left, usual.baseline - 0.8 * usual.size, right, usual.baseline + 0.2 * usual.size),
+        rect: Rect::new(
+            glyphs[0].left,
+            usual.baseline - 0.8 * usual.size,
+            right,
+            usual.baseline + 0.2 * usual.size,
+        ),
         baseline: usual.baseline,
         size: usual.size,
         marker,
         indent: words.first().map_or(right, |first| first.left),
         pitch,
-        is_formula: words.iter().filter(is_lost).count() * 8 > words.len() || marker.is_none() && !is_code && is_mostly(|it| it.face.is_math),
+        is_formula: words.iter().filter(is_lost).count() * 8 > words.len()
+            || marker.is_none() && !is_code && is_mostly(|it| it.face.is_math),
         is_light: is_mostly(|glyph| glyph.is_light),
         tag: words.first().and_then(|first| first.tag),
     }
@@ -128,7 +163,9 @@ fn runs(glyphs: &[Glyph], usual: &Glyph, pitch: Option<f64>) -> Vec<Run> {
     let mut end = glyphs.first().map_or(0.0, |first| first.left);
     for glyph in glyphs {
         let (gap, rise) = (glyph.left - end, (usual.baseline - glyph.baseline) / usual.size);
-        let spaces = pitch.map_or(usize::from(gap > SPACE * glyph.size), |pitch| (gap / pitch + 0.4).min(80.0) as usize);
+        let spaces = pitch.map_or(usize::from(gap > SPACE * glyph.size), |pitch| {
+            (gap / pitch + 0.4).min(80.0) as usize
+        });
         let is_small = glyph.size < 0.85 * usual.size;
         let style = Style {
             bold: glyph.face.is_bold,
@@ -153,7 +190,9 @@ fn runs(glyphs: &[Glyph], usual: &Glyph, pitch: Option<f64>) -> Vec<Run> {
 
 /// Ligatures and the letters of formulas become plain letters.
 fn letters(glyph: &Glyph) -> String {
-    let is_variant = |c: char| ('\u{fb00}'..='\u{fb06}').contains(&c) || ('\u{1d400}'..='\u{1d7ff}').contains(&c);
+    let is_variant = |c: char| {
+        ('\u{fb00}'..='\u{fb06}').contains(&c) || ('\u{1d400}'..='\u{1d7ff}').contains(&c)
+    };
     match glyph.text.as_str() {
         text if text.contains(is_variant) => text.nfkc().collect(),
         text if text.contains(is_unreadable) || glyph.face.is_symbols => UNREADABLE.to_string(),
@@ -163,7 +202,8 @@ fn letters(glyph: &Glyph) -> String {
 
 /// TeX draws an accent, and then its letter under it.
 fn with_accents(text: &str) -> String {
-    const ACCENTS: [(char, char); 4] = [('´', '\u{301}'), ('¨', '\u{308}'), ('ˆ', '\u{302}'), ('ˇ', '\u{30c}')];
+    const ACCENTS: [(char, char); 4] =
+        [('´', '\u{301}'), ('¨', '\u{308}'), ('ˆ', '\u{302}'), ('ˇ', '\u{30c}')];
     let mut letters: Vec<char> = text.chars().collect();
     for index in 1..letters.len() {
         let accent = ACCENTS.iter().find(|(alone, _)| *alone == letters[index - 1]);

@@ -46,7 +46,8 @@ pub(super) fn translate(job: &Job) -> Outcome<Translation> {
         description: Description { format: "pdf", fonts, ..Description::default() },
     };
     if !running.is_empty() {
-        let message = format!("headers and footers are left out, such as “{}”", running.join("”, “"));
+        let message =
+            format!("headers and footers are left out, such as “{}”", running.join("”, “"));
         translation.losses.push(Loss::of_deck(message));
     }
     let total = slides.len();
@@ -75,7 +76,10 @@ fn read_apart(job: &Job) -> Outcome<Document> {
             Ok(News::Done(document)) => return document,
             Err(RecvTimeoutError::Disconnected) => return Err(damaged(job.name)),
             Err(RecvTimeoutError::Timeout) => {
-                return Err(over_limit(job.name, &format!("{} seconds for a page", PAGE_DEADLINE.as_secs())));
+                return Err(over_limit(
+                    job.name,
+                    &format!("{} seconds for a page", PAGE_DEADLINE.as_secs()),
+                ));
             }
         }
     }
@@ -91,8 +95,10 @@ fn over_limit(name: &str, limit: &str) -> Failure {
 }
 
 fn write(slide: Slide, number: usize, job: &Job, translation: &mut Translation) -> Outcome<String> {
-    let mut summary = SlideSummary { number, title: slide.title.clone(), ..SlideSummary::default() };
-    let about = if slide.title.is_empty() { format!("slide {number}") } else { slide.title.clone() };
+    let mut summary =
+        SlideSummary { number, title: slide.title.clone(), ..SlideSummary::default() };
+    let about =
+        if slide.title.is_empty() { format!("slide {number}") } else { slide.title.clone() };
     let mut parts = Vec::new();
     if let Some(backdrop) = slide.backdrop {
         let path = translation.files.add(&about, backdrop.extension, backdrop.bytes)?;
@@ -119,14 +125,18 @@ fn write(slide: Slide, number: usize, job: &Job, translation: &mut Translation) 
             Content::Markdown(_, text) => text,
             Content::Picture(picture) => {
                 if picture.is_drawing {
-                    translation.losses.push(Loss::on(number, "a drawing or a formula is kept as a picture"));
+                    translation
+                        .losses
+                        .push(Loss::on(number, "a drawing or a formula is kept as a picture"));
                 }
-                let path = translation.files.add(&about, picture.file.extension, picture.file.bytes)?;
+                let path =
+                    translation.files.add(&about, picture.file.extension, picture.file.bytes)?;
                 words::picture(&picture.alt, &path) + &picture.size
             }
             Content::Page(picture) => {
                 let pixels = if job.ocr { picture.file.bytes.clone() } else { Vec::new() };
-                let path = translation.files.add(&about, picture.file.extension, picture.file.bytes)?;
+                let path =
+                    translation.files.add(&about, picture.file.extension, picture.file.bytes)?;
                 let whole = picture_slide::write(job, &path, &picture.alt, &pixels)?;
                 translation.losses.push(Loss::on(number, whole.loss));
                 summary.title.push_str(&whole.title);

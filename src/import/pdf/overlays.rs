@@ -6,13 +6,18 @@ use super::lines::Line;
 
 /// Gives the blocks of a page the steps that they had on the page before it, and `step` to those
 /// that are new. False, with nothing changed, if the page takes anything away.
-pub(super) fn carry_steps(before: &[Block<Figure>], now: &mut [Block<Figure>], step: usize) -> bool {
+pub(super) fn carry_steps(
+    before: &[Block<Figure>],
+    now: &mut [Block<Figure>],
+    step: usize,
+) -> bool {
     let mut old = before.iter().filter(|block| block.content.kind() != "grid").peekable();
-    let step_of = |block: &Block<Figure>| match old.next_if(|old| grows_into(&old.content, &block.content)) {
-        Some(old) => old.step,
-        None if block.content.kind() == "grid" => 0,
-        None => step,
-    };
+    let step_of =
+        |block: &Block<Figure>| match old.next_if(|old| grows_into(&old.content, &block.content)) {
+            Some(old) => old.step,
+            None if block.content.kind() == "grid" => 0,
+            None => step,
+        };
     let steps: Vec<_> = now.iter().map(step_of).collect();
     if old.peek().is_some() {
         return false;
@@ -26,10 +31,16 @@ fn grows_into(old: &Content<Figure>, new: &Content<Figure>) -> bool {
     let letters = |text: &str| text.replace(|c: char| !c.is_alphanumeric(), "");
     let outline = |figure: &Figure| {
         let sizes = figure.marks.iter().map(|mark| mark.rect.size().round());
-        (sizes.collect::<Vec<_>>(), figure.lines.iter().map(Line::text).collect::<Vec<_>>(), figure.pictures())
+        (
+            sizes.collect::<Vec<_>>(),
+            figure.lines.iter().map(Line::text).collect::<Vec<_>>(),
+            figure.pictures(),
+        )
     };
     match (old, new) {
-        (Content::Markdown(_, old), Content::Markdown(kind, new)) => *kind != "grid" && letters(new).starts_with(&letters(old)),
+        (Content::Markdown(_, old), Content::Markdown(kind, new)) => {
+            *kind != "grid" && letters(new).starts_with(&letters(old))
+        }
         (Content::Picture(old), Content::Picture(new)) => outline(old) == outline(new),
         _ => false,
     }

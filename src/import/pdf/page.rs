@@ -33,7 +33,11 @@ pub(super) enum MarkKind {
 
 impl Mark {
     pub(super) fn picture(&self) -> Option<(usize, u128)> {
-        if let MarkKind::Picture(place, content) = self.kind { Some((place, content)) } else { None }
+        if let MarkKind::Picture(place, content) = self.kind {
+            Some((place, content))
+        } else {
+            None
+        }
     }
 }
 

@@ -35,9 +35,19 @@ pub(super) fn unpack(raster: &RasterImage, shown: Rect) -> Option<File> {
     let mut decoded = None;
     raster.with_rgba(|colours, alpha| decoded = with_alpha(colours, alpha), None);
     let image = decoded?;
-    let shown = shown.scale_from_origin(f64::from(image.width()) / f64::from(raster.width())).round();
-    let image = image.crop_imm(shown.x0 as u32, shown.y0 as u32, shown.width().max(1.0) as u32, shown.height().max(1.0) as u32);
-    let (format, extension) = if is_jpeg && !image.has_alpha() { (ImageFormat::Jpeg, "jpg") } else { (ImageFormat::Png, "png") };
+    let shown =
+        shown.scale_from_origin(f64::from(image.width()) / f64::from(raster.width())).round();
+    let image = image.crop_imm(
+        shown.x0 as u32,
+        shown.y0 as u32,
+        shown.width().max(1.0) as u32,
+        shown.height().max(1.0) as u32,
+    );
+    let (format, extension) = if is_jpeg && !image.has_alpha() {
+        (ImageFormat::Jpeg, "jpg")
+    } else {
+        (ImageFormat::Png, "png")
+    };
     let mut bytes = std::io::Cursor::new(Vec::new());
     image.write_to(&mut bytes, format).ok()?;
     Some(File { extension, bytes: bytes.into_inner() })
@@ -63,7 +73,7 @@ fn with_alpha(colours: ImageData, alpha: Option<LumaData>) -> Option<DynamicImag
 pub(super) fn crop(page: &str, area: Rect, part: Rect) -> Option<File> {
     let (_, content) = page.split_once('>')?;
     let (scale, part) = (PAGE_WIDTH / area.width(), part.intersect(area).round());
-    let mut svg = crate::markup::Html::default();
+    let mut svg = crate::markup::Writer::default();
     svg.open("svg")
         .attr("xmlns", "http://www.w3.org/2000/svg")
         .attr("xmlns:xlink", "http://www.w3.org/1999/xlink")
@@ -74,5 +84,5 @@ pub(super) fn crop(page: &str, area: Rect, part: Rect) -> Option<File> {
     svg.open("path").attr("d", format!("M0 0H{}V{}H0z", area.x1, area.y1)).attr("fill", "white");
     svg.close("path");
     svg.raw(content);
-    Some(File { extension: "svg", bytes: svg.written().as_bytes().to_vec() })
+    Some(File { extension: "svg", bytes: svg.finish().into_bytes() })
 }

@@ -50,7 +50,11 @@ pub(super) struct Slide<P = Picture, B = File> {
 type Draft = Slide<Figure, usize>;
 
 /// `tell` takes the progress, and returns whether anybody is still waiting.
-pub(super) fn document(bytes: Vec<u8>, name: &str, tell: &dyn Fn(usize, usize) -> bool) -> Outcome<Document> {
+pub(super) fn document(
+    bytes: Vec<u8>,
+    name: &str,
+    tell: &dyn Fn(usize, usize) -> bool,
+) -> Outcome<Document> {
     let survey = survey(&bytes, name)?;
     let pdf = Pdf::new(bytes).map_err(|_| damaged(name))?;
     let (sources, cache) = (pdf.pages(), InterpreterCache::new());
@@ -58,11 +62,13 @@ pub(super) fn document(bytes: Vec<u8>, name: &str, tell: &dyn Fn(usize, usize) -
         return Err(damaged(name));
     }
     // Each page is gone through twice, and counts as half each time.
-    let tell = |halves: usize| tell(halves / 2, sources.len()).then_some(()).ok_or_else(|| damaged(name));
+    let tell =
+        |halves: usize| tell(halves / 2, sources.len()).then_some(()).ok_or_else(|| damaged(name));
     let (mut pages, mut recorded) = (Vec::new(), 0);
     for source in sources.iter() {
         let page = record::page(source, &cache, &survey.fonts);
-        recorded += page.marks.len() + page.lines.iter().map(|line| 1 + line.runs.len()).sum::<usize>();
+        recorded +=
+            page.marks.len() + page.lines.iter().map(|line| 1 + line.runs.len()).sum::<usize>();
         if recorded > MAX_RECORDED {
             return Err(over_limit(name, "1,000,000 lines and shapes"));
         }
@@ -92,7 +98,8 @@ fn settings(survey: &Survey, pages: &[Page]) -> Vec<(&'static str, String)> {
     let is_dark = pages.iter().filter(|page| has_light_text(page)).count() * 2 > pages.len();
     let ratio = pages.first().map_or(1.0, |page| page.area.width() / page.area.height());
     let aspects = [("", 16.0 / 9.0), ("16:10", 1.6), ("3:2", 1.5), ("4:3", 4.0 / 3.0)];
-    let nearest = aspects.into_iter().min_by(|a, b| (a.1 - ratio).abs().total_cmp(&(b.1 - ratio).abs()));
+    let nearest =
+        aspects.into_iter().min_by(|a, b| (a.1 - ratio).abs().total_cmp(&(b.1 - ratio).abs()));
     // That is the title of any presentation whose author has set none.
     let title = Some(survey.title.clone()).filter(|title| !title.contains("PowerPoint"));
     vec![
@@ -134,20 +141,26 @@ fn draft(mut page: Page, tags: &Tags) -> Draft {
     let figures = if is_crowded { Vec::new() } else { figures::take(&mut page) };
     let is_intricate = is_crowded || figures.len() > MAX_FIGURES;
     let has_words = !page.lines.is_empty() || !items.is_empty();
-    let covers_title = |figure: &Figure| title.iter().any(|line| super::page::holds(figure.rect, line.rect));
+    let covers_title =
+        |figure: &Figure| title.iter().any(|line| super::page::holds(figure.rect, line.rect));
     let is_one_drawing = figures.iter().any(covers_title) && !has_words;
     let contents = if title.is_empty() && (is_intricate || !has_words) || is_one_drawing {
         let marks: Vec<_> = everything.marks.into_iter().chain(background).collect();
         (draft.backdrop, page.lines) = (None, title.into_iter().chain(everything.lines).collect());
         draft.heading.clear();
-        Vec::from_iter((!marks.is_empty() || !page.lines.is_empty()).then(|| Content::Page(whole(page, marks))))
+        Vec::from_iter(
+            (!marks.is_empty() || !page.lines.is_empty())
+                .then(|| Content::Page(whole(page, marks))),
+        )
     } else if is_intricate {
         vec![Content::Picture(everything)]
     } else {
         if page.lines.iter().chain(&title).any(|line| line.text().contains(UNREADABLE)) {
             draft.losses.push("some signs have no letters in the file, and show as �");
         }
-        items.extend(figures.into_iter().map(Item::Figure).chain(page.lines.into_iter().map(Item::Line)));
+        items.extend(
+            figures.into_iter().map(Item::Figure).chain(page.lines.into_iter().map(Item::Line)),
+        );
         blocks::write(layout::bands(items, page.area), tags)
     };
     draft.blocks = contents.into_iter().map(|content| Block { content, step: 0 }).collect();
@@ -161,7 +174,9 @@ fn join(drafts: impl Iterator<Item = Draft>, is_beamer: bool) -> Vec<(usize, Dra
         // Elsewhere, a title alone is a slide of its own, and so is a page that is repeated.
         let is_overlay = |(_, last): &mut (usize, Draft)| {
             let grows = !last.blocks.is_empty() && draft.blocks.len() > last.blocks.len();
-            last.title == draft.title && (is_beamer || grows) && overlays::carry_steps(&last.blocks, &mut draft.blocks, index)
+            last.title == draft.title
+                && (is_beamer || grows)
+                && overlays::carry_steps(&last.blocks, &mut draft.blocks, index)
         };
         slides.pop_if(is_overlay);
         slides.push((index, draft));
@@ -169,25 +184,49 @@ fn join(drafts: impl Iterator<Item = Draft>, is_beamer: bool) -> Vec<(usize, Dra
     slides
 }
 
-fn with_pictures<'a>(draft: Draft, (source, cache): (&'a Source<'a>, &InterpreterCache<'a>), area: Rect, tags: &Tags) -> Slide {
+fn with_pictures<'a>(
+    draft: Draft,
+    (source, cache): (&'a Source<'a>, &InterpreterCache<'a>),
+    area: Rect,
+    tags: &Tags,
+) -> Slide {
     let place = |content: &Content<Figure>| match content {
         Content::Markdown(..) => None,
         Content::Picture(figure) => figure.picture(),
-        Content::Page(figure) => Figure { rect: union(figure.marks.iter().map(|it| it.rect)), ..figure.clone() }.picture(),
+        Content::Page(figure) => {
+            Figure { rect: union(figure.marks.iter().map(|it| it.rect)), ..figure.clone() }
+                .picture()
+        }
     };
-    let places: Vec<_> = draft.backdrop.into_iter().chain(draft.blocks.iter().filter_map(|it| place(&it.content))).collect();
+    let places: Vec<_> = draft
+        .backdrop
+        .into_iter()
+        .chain(draft.blocks.iter().filter_map(|it| place(&it.content)))
+        .collect();
     let mut files = record::pictures(source, cache, &places).into_iter();
     let backdrop = draft.backdrop.and_then(|_| files.next()?);
-    let drawn = std::cell::LazyCell::new(|| hayro_svg::convert(source, &RenderCache::new(), &record::settings(), &SvgRenderSettings::default()));
+    let drawn = std::cell::LazyCell::new(|| {
+        hayro_svg::convert(
+            source,
+            &RenderCache::new(),
+            &record::settings(),
+            &SvgRenderSettings::default(),
+        )
+    });
     let (mut blocks, mut losses) = (Vec::new(), draft.losses);
     for Block { content, step } in draft.blocks {
         let own = place(&content).and_then(|_| files.next()?);
         let picture = |figure: Figure| {
             let is_drawing = own.is_none();
-            let file = own.or_else(|| pictures::crop(&drawn, area, figure.rect.inflate(3.0, 3.0)))?;
+            let file =
+                own.or_else(|| pictures::crop(&drawn, area, figure.rect.inflate(3.0, 3.0)))?;
             // What is small stays small, and the rest takes the room that there is.
             let height = figure.rect.height() / area.height();
-            let size = if height < 0.3 { format!("{{height={:.0}}}", (height * SLIDE_HEIGHT).max(10.0)) } else { String::new() };
+            let size = if height < 0.3 {
+                format!("{{height={:.0}}}", (height * SLIDE_HEIGHT).max(10.0))
+            } else {
+                String::new()
+            };
             Some(Picture { file, alt: alt(&figure, tags), size, is_drawing })
         };
         let content = match content {
@@ -200,14 +239,27 @@ fn with_pictures<'a>(draft: Draft, (source, cache): (&'a Source<'a>, &Interprete
             None => losses.push("a picture could not be read, and is left out"),
         }
     }
-    Slide { title: draft.title, heading: draft.heading, blocks, backdrop, has_light_text: draft.has_light_text, losses }
+    Slide {
+        title: draft.title,
+        heading: draft.heading,
+        blocks,
+        backdrop,
+        has_light_text: draft.has_light_text,
+        losses,
+    }
 }
 
 /// What the tags say of it, or else its labels.
 fn alt(figure: &Figure, tags: &Tags) -> String {
-    let mut tagged = figure.marks.iter().filter_map(|mark| tags.get(&mark.tag?)).map(|tag| tag.alt.trim());
-    let labels = || figure.lines.iter().map(Line::text).collect::<Vec<_>>().join(" ").replace(UNREADABLE, "");
-    let words = tagged.find(|alt| !alt.is_empty()).filter(|_| figure.lines.is_empty()).map_or_else(labels, str::to_owned);
+    let mut tagged =
+        figure.marks.iter().filter_map(|mark| tags.get(&mark.tag?)).map(|tag| tag.alt.trim());
+    let labels = || {
+        figure.lines.iter().map(Line::text).collect::<Vec<_>>().join(" ").replace(UNREADABLE, "")
+    };
+    let words = tagged
+        .find(|alt| !alt.is_empty())
+        .filter(|_| figure.lines.is_empty())
+        .map_or_else(labels, str::to_owned);
     words.chars().take(MAX_ALT).collect()
 }
 

@@ -43,15 +43,24 @@ pub(super) fn settings() -> InterpreterSettings {
     InterpreterSettings { render_content: RenderContent::PAGE, ..InterpreterSettings::default() }
 }
 
-pub(super) fn page<'a>(source: &'a Source<'a>, cache: &InterpreterCache<'a>, fonts: &[Font]) -> Page {
+pub(super) fn page<'a>(
+    source: &'a Source<'a>,
+    cache: &InterpreterCache<'a>,
+    fonts: &[Font],
+) -> Page {
     let mut recorder = Recorder { fonts, links: links(source), ..Recorder::default() };
     let area = recorder.run(source, cache);
     Page { area, lines: lines::from_glyphs(recorder.glyphs), marks: recorder.marks }
 }
 
 /// The files of some of a page's pictures, each as the page crops it.
-pub(super) fn pictures<'a>(source: &'a Source<'a>, cache: &InterpreterCache<'a>, places: &[usize]) -> Vec<Option<File>> {
-    let mut recorder = Recorder { wanted: places.iter().map(|it| (*it, None)).collect(), ..Recorder::default() };
+pub(super) fn pictures<'a>(
+    source: &'a Source<'a>,
+    cache: &InterpreterCache<'a>,
+    places: &[usize],
+) -> Vec<Option<File>> {
+    let mut recorder =
+        Recorder { wanted: places.iter().map(|it| (*it, None)).collect(), ..Recorder::default() };
     if !places.is_empty() {
         recorder.run(source, cache);
     }
@@ -63,7 +72,8 @@ fn links(source: &Source) -> Vec<(Rect, String)> {
     let link = |annotation: Dict| {
         let [left, top, right, bottom] = annotation.get::<[f32; 4]>("Rect")?.map(f64::from);
         let address = annotation.get::<Dict>("A")?.get::<Bytes>("URI")?;
-        let address = String::from_utf8(address.as_bytes().to_vec()).ok().filter(|it| it.len() < 2000)?;
+        let address =
+            String::from_utf8(address.as_bytes().to_vec()).ok().filter(|it| it.len() < 2000)?;
         Some((to_page.transform_rect_bbox(Rect::new(left, top, right, bottom)), address))
     };
     let annotations = source.raw().get::<Array>("Annots");
@@ -76,7 +86,11 @@ impl Recorder<'_> {
         let area = Rect::new(0.0, 0.0, width.into(), height.into());
         self.clips.push(area);
         let to_page = source.initial_transform(true).to_kurbo();
-        interpret_page(source, &mut Context::new(to_page, area, cache, source.xref(), settings()), self);
+        interpret_page(
+            source,
+            &mut Context::new(to_page, area, cache, source.xref(), settings()),
+            self,
+        );
         area
     }
 
@@ -104,8 +118,15 @@ impl Recorder<'_> {
             let face = Face::named(&data.postscript_name.unwrap_or_default());
             return Face { is_mono: face.is_mono || data.is_monospace && !face.is_symbols, ..face };
         }
-        let fits = |font: &&Font| outlines.iter().all(|it| font.has(it.char_code(), it.advance_width().unwrap_or(0.0)));
-        self.fonts.iter().find(fits).filter(|_| !outlines.is_empty()).map(|font| font.face).unwrap_or_default()
+        let fits = |font: &&Font| {
+            outlines.iter().all(|it| font.has(it.char_code(), it.advance_width().unwrap_or(0.0)))
+        };
+        self.fonts
+            .iter()
+            .find(fits)
+            .filter(|_| !outlines.is_empty())
+            .map(|font| font.face)
+            .unwrap_or_default()
     }
 }
 
@@ -134,13 +155,19 @@ impl<'a> Device<'a> for Recorder<'_> {
         for glyph in run.glyphs().iter().take(MAX_GLYPHS.saturating_sub(self.glyphs.len())) {
             let place: Affine = props.transform * glyph.transform();
             let [across, skew, _, down, left, baseline] = place.as_coeffs();
-            let advance = f64::from(match &**glyph {
-                Drawn::Outline(outline) => outline.advance_width(),
-                Drawn::Type3(shape) => shape.advance_width(),
-            }.unwrap_or(500.0));
+            let advance = f64::from(
+                match &**glyph {
+                    Drawn::Outline(outline) => outline.advance_width(),
+                    Drawn::Type3(shape) => shape.advance_width(),
+                }
+                .unwrap_or(500.0),
+            );
             if skew.abs() > 0.05 * across.abs() || across < 0.0 {
                 // Turned words belong to a drawing.
-                self.mark(place.transform_rect_bbox(Rect::new(0.0, 0.0, advance, UNITS * 0.7)), MarkKind::Other);
+                self.mark(
+                    place.transform_rect_bbox(Rect::new(0.0, 0.0, advance, UNITS * 0.7)),
+                    MarkKind::Other,
+                );
                 continue;
             }
             let (size, right) = (down.abs() * UNITS, left + across * advance);
@@ -153,9 +180,20 @@ impl<'a> Device<'a> for Recorder<'_> {
                 Some(BfString::String(letters)) => letters.chars().take(8).collect(),
                 None => lines::UNREADABLE.to_string(),
             };
-            let link = self.links.iter().find(|(rect, _)| rect.contains(middle)).map(|it| it.1.clone());
+            let link =
+                self.links.iter().find(|(rect, _)| rect.contains(middle)).map(|it| it.1.clone());
             let is_light = 0.2 * red + 0.7 * green + 0.1 * blue > 0.7;
-            self.glyphs.push(Glyph { text, left, right, baseline, size, face, is_light, tag: self.tag(), link });
+            self.glyphs.push(Glyph {
+                text,
+                left,
+                right,
+                baseline,
+                size,
+                face,
+                is_light,
+                tag: self.tag(),
+                link,
+            });
         }
     }
 
@@ -165,7 +203,9 @@ impl<'a> Device<'a> for Recorder<'_> {
         let [across, skew, _, down, ..] = props.transform.as_coeffs();
         let is_upright = across > 0.0 && down > 0.0 && skew.abs() < 0.01 * across;
         self.pictures += 1;
-        let (Image::Raster(raster), true) = (&image, is_upright && pixels.area() <= MAX_PIXELS as f64) else {
+        let (Image::Raster(raster), true) =
+            (&image, is_upright && pixels.area() <= MAX_PIXELS as f64)
+        else {
             return self.mark(rect, MarkKind::Other);
         };
         let shown = props.transform.inverse().transform_rect_bbox(rect.intersect(self.clip()));

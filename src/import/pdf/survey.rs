@@ -45,13 +45,15 @@ pub(super) fn survey(bytes: &[u8], name: &str) -> Outcome<Survey> {
     if bytes.len() > MAX_FILE {
         return Err(over_limit(name, &format!("{} MB", MAX_FILE >> 20)));
     }
-    let encrypted = || Failure::new(format!("{name} is encrypted"), "save a copy that has no password");
+    let encrypted =
+        || Failure::new(format!("{name} is encrypted"), "save a copy that has no password");
     let options = LoadOptions::with_max_decompressed_size(MAX_STREAM);
-    let document = Document::load_mem_with_options(bytes, options).map_err(|error| match error {
-        Error::Decompress(DecompressError::MemoryLimitExceeded { .. }) => too_much(name),
-        Error::InvalidPassword | Error::Decryption(_) => encrypted(),
-        _ => damaged(name),
-    })?;
+    let document =
+        Document::load_mem_with_options(bytes, options).map_err(|error| match error {
+            Error::Decompress(DecompressError::MemoryLimitExceeded { .. }) => too_much(name),
+            Error::InvalidPassword | Error::Decryption(_) => encrypted(),
+            _ => damaged(name),
+        })?;
     if document.is_encrypted() {
         return Err(encrypted());
     }
@@ -63,7 +65,8 @@ pub(super) fn survey(bytes: &[u8], name: &str) -> Outcome<Survey> {
     let info = document.trailer.get_deref(b"Info", &document).and_then(Object::as_dict).ok();
     let about = |key| info.and_then(|info| text(&document, info, key)).unwrap_or_default();
     let dictionaries = document.objects.values().filter_map(|object| object.as_dict().ok());
-    let mut fonts: Vec<_> = dictionaries.filter_map(|it| font(&document, it)).take(MAX_FONTS).collect();
+    let mut fonts: Vec<_> =
+        dictionaries.filter_map(|it| font(&document, it)).take(MAX_FONTS).collect();
     // A slanted font may have the widths of its upright one.
     fonts.sort_by_key(|font| font.face.is_italic);
     Ok(Survey {
@@ -76,13 +79,22 @@ pub(super) fn survey(bytes: &[u8], name: &str) -> Outcome<Survey> {
 }
 
 fn too_much(name: &str) -> Failure {
-    over_limit(name, &format!("{} MB for one unpacked part, or {} MB for all", MAX_STREAM >> 20, MAX_STREAMS >> 20))
+    over_limit(
+        name,
+        &format!(
+            "{} MB for one unpacked part, or {} MB for all",
+            MAX_STREAM >> 20,
+            MAX_STREAMS >> 20
+        ),
+    )
 }
 
 fn check_streams(document: &Document, name: &str) -> Outcome<()> {
     let (mut others, mut pictures) = (MAX_STREAMS, MAX_PICTURES);
     for stream in document.objects.values().filter_map(|object| object.as_stream().ok()) {
-        let side = |key| stream.dict.get_deref(key, document).and_then(Object::as_float).unwrap_or(0.0) as usize;
+        let side = |key| {
+            stream.dict.get_deref(key, document).and_then(Object::as_float).unwrap_or(0.0) as usize
+        };
         let pixels = side(b"Width").saturating_mul(side(b"Height"));
         if pixels > MAX_PIXELS {
             return Err(over_limit(name, "40 million pixels for a picture"));
@@ -90,7 +102,10 @@ fn check_streams(document: &Document, name: &str) -> Outcome<()> {
         let left = if pixels > 0 { &mut pictures } else { &mut others };
         match stream.decompressed_content_with_limit(MAX_STREAM.max(pixels * 5).min(*left)) {
             Ok(content) => *left -= content.len().min(*left),
-            Err(Error::Decompress(DecompressError::MemoryLimitExceeded { .. } | DecompressError::TooManyFilters { .. })) => {
+            Err(Error::Decompress(
+                DecompressError::MemoryLimitExceeded { .. }
+                | DecompressError::TooManyFilters { .. },
+            )) => {
                 return Err(too_much(name));
             }
             // JPEG and the like are bounded by their pixels.

@@ -51,7 +51,9 @@ impl Walk<'_> {
             return;
         }
         match self.document.dereference(object).map(|(_, object)| object) {
-            Ok(Object::Integer(id)) => _ = page.map(|page| self.found[page].insert(*id, outer.clone())),
+            Ok(Object::Integer(id)) => {
+                _ = page.map(|page| self.found[page].insert(*id, outer.clone()))
+            }
             Ok(Object::Array(children)) => {
                 children.iter().for_each(|child| self.node(child, outer, page, depth + 1));
             }

@@ -3,7 +3,8 @@
 use super::code::Code;
 use super::context::Context;
 use super::piece::{Kind, Piece, Place};
-use super::slide::Slide;
+use super::pictures::Size;
+use super::slide::{Backdrop, Slide};
 use super::tag::{self, Tag};
 use super::{Tool, inline, steps, styles, utilities};
 use crate::css::splice;
@@ -26,6 +27,7 @@ const WRAPPERS: [&str; 12] = [
 ];
 /// Markdown goes on after one of these, even at the start of a line.
 const INLINE: [&str; 10] = ["a", "b", "i", "em", "strong", "span", "img", "small", "kbd", "code"];
+pub(crate) const AGENDA: &str = ":::agenda\n:::";
 const MAX_OPEN: usize = 128;
 
 /// An element whose tags are left out.
@@ -46,12 +48,14 @@ struct Rewriter<'a> {
     /// Markdown does not read what stands here, since a block of HTML is open.
     in_html: bool,
     in_svg: bool,
+    /// How many of the author's `<div>`s are open.
+    depth: usize,
 }
 
 pub(crate) fn rewrite(slide: &mut Slide, context: &Context) {
     let pieces = diagrams(std::mem::take(&mut slide.pieces));
     let mut rewriter =
-        Rewriter { slide, tool: context.tool, wrappers: Vec::new(), in_html: false, in_svg: false };
+        Rewriter { slide, tool: context.tool, wrappers: Vec::new(), in_html: false, in_svg: false, depth: 0 };
     pieces.into_iter().for_each(|piece| rewriter.piece(piece));
 }
 
@@ -103,6 +107,9 @@ impl Rewriter<'_> {
             // People push things apart with these, which our layout does for them.
             return self.slide.pieces.push(Piece::blank(place));
         }
+        if let [only] = tags.as_slice() && only.is_alone_on(line) && !self.in_html && self.depth == 0 && self.lone_picture(only, place) {
+            return;
+        }
         self.in_html |= tags.first().is_some_and(|first| {
             let is_inline = INLINE.contains(&first.name) && !first.is_alone_on(line);
             first.range.start == piece.indent()
@@ -112,11 +119,38 @@ impl Rewriter<'_> {
         let edits: Vec<_> = (tags.iter())
             .filter_map(|tag| Some((tag.range.clone(), self.tag(tag, line, place)?)))
             .collect();
-        let line = splice(line, edits);
+        // Markdown's marks must hug their words, also where an icon has gone from between them.
+        let line = if edits.is_empty() { line.to_owned() } else { hugging(splice(line, edits)) };
         // An empty line would end a block of HTML.
         if !line.trim().is_empty() || !self.in_html {
             self.slide.pieces.push(Piece { text: line, ..piece });
         }
+    }
+
+    /// Takes an `<img>` that only has a size or a side, so that our layout can place it.
+    fn lone_picture(&mut self, tag: &Tag, place: Place) -> bool {
+        let attributes = &tag.attributes;
+        let style = attributes.get("style").unwrap_or_default().replace(' ', "");
+        let is_plain = tag.name == "img"
+            && self.tool != Tool::Slidev
+            && attributes.get("class").is_none()
+            && !["position", "filter", "background", "transform"].iter().any(|key| style.contains(key));
+        let Some(path) = attributes.get("src").filter(|path| is_plain && !path.contains(['(', ')'])) else {
+            return false;
+        };
+        let is_side = |side: &&str| attributes.get("align") == Some(side) || style.contains(&format!("float:{side}"));
+        match ["left", "right"].into_iter().find(is_side).filter(|_| self.slide.backdrops.is_empty()) {
+            side @ Some(_) => {
+                self.slide.backdrops.push(Backdrop { side, share: Some(35), is_whole: true, ..Backdrop::new(path, place) });
+            }
+            None => {
+                let mut size = Size::default();
+                size.set_from(attributes);
+                let alt = attributes.get("alt").unwrap_or_default().replace(['[', ']'], "");
+                self.slide.pieces.push(Piece::new(Kind::Prose, size.picture(&alt, path), place));
+            }
+        }
+        true
     }
 
     fn takes_a_step(&self, piece: &Piece) -> bool {
@@ -130,6 +164,9 @@ impl Rewriter<'_> {
 
     /// What to write in the tag's place, if it changes.
     fn tag(&mut self, tag: &Tag, line: &str, place: Place) -> Option<String> {
+        if tag.name == "div" && !tag.closes_itself {
+            self.depth = if tag.is_end { self.depth.saturating_sub(1) } else { self.depth + 1 };
+        }
         if tag.name == "svg" {
             self.in_svg = !tag.is_end && !tag.closes_itself;
         }
@@ -227,7 +264,7 @@ impl Rewriter<'_> {
         }
         let (mut kept, mut classes, mut style) = (Vec::new(), Vec::new(), String::new());
         for (key, value) in &tag.attributes.0 {
-            let grouped = is_slidev.then(|| grouped_utilities(tag, key, value)).unwrap_or_default();
+            let grouped = if is_slidev { grouped_utilities(tag, key, value) } else { Vec::new() };
             match key.as_str() {
                 "class" => classes.extend(value.split_whitespace().map(str::to_owned)),
                 "style" => style = value.clone(),
@@ -248,6 +285,11 @@ impl Rewriter<'_> {
         );
         Some(tag::start_tag(tag.name, &kept, tag.closes_itself))
     }
+}
+
+fn hugging(line: String) -> String {
+    let mark = ["**", "~~"].into_iter().find(|mark| line.trim_start().starts_with(&format!("{mark} ")));
+    mark.map_or(line.clone(), |mark| line.replacen(&format!("{mark} "), mark, 1))
 }
 
 /// UnoCSS also reads classes from attributes, as in `<div flex grid="~ cols-2">`.
@@ -278,7 +320,7 @@ fn grouped_utilities(tag: &Tag, key: &str, value: &str) -> Vec<String> {
 fn block(tag: &Tag, name: &str) -> Option<String> {
     let attributes = &tag.attributes;
     let address = match name {
-        "toc" => return Some(":::agenda\n:::".into()),
+        "toc" => return Some(AGENDA.into()),
         "slidevvideo" => return Some(format!("![]({})", attributes.get("src")?)),
         "youtube" => format!("https://www.youtube.com/embed/{}", attributes.get("id")?),
         "tweet" => return Some(format!("https://x.com/i/status/{}", attributes.get("id")?)),

@@ -60,5 +60,6 @@ pub(crate) fn translate(files: &mut Files, relocate: Relocate) -> Option<Transla
         context.lose(place, format!("for this line, the file is read as {} reads it", tool.name()));
     }
     slides.iter_mut().for_each(|slide| html::rewrite(slide, &context));
+    tools::fill_agendas(&mut slides);
     Some(write::deck(slides, context, relocate))
 }

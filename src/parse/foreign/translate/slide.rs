@@ -141,6 +141,11 @@ impl Slide {
         self.note_from(|line| Some(&line[note_label(line)?..]).filter(|it| it.trim().is_empty()));
     }
 
+    pub(crate) fn is_lone_heading(&self) -> bool {
+        let mut shown = self.pieces.iter().filter(|piece| piece.shows());
+        shown.next().is_some_and(|first| first.heading().is_some()) && shown.next().is_none()
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.pieces.iter().all(|piece| piece.is_blank() || matches!(piece.kind, Kind::Style { .. }))
             && self.backdrops.is_empty()

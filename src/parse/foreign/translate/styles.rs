@@ -8,6 +8,9 @@ use super::slide::Slide;
 use super::{steps, utilities};
 use crate::css;
 
+const FITTING: &str = include_str!("fitting.css");
+/// In lines of code. A slide that is taller gets the class `sw-dense` of that sheet.
+const DENSE_HEIGHT: usize = 26;
 /// A sheet with more is a framework, of which a slide needs little.
 const MAX_RULES: usize = 2000;
 /// What a rule for the slide itself may set, besides variables and the background.
@@ -26,7 +29,11 @@ struct Rule {
 }
 
 impl Sheet {
-    pub(crate) fn read(text: &str) -> Self {
+    pub(crate) fn of_deck(text: &str) -> Self {
+        Self::read(&[FITTING, text].concat())
+    }
+
+    fn read(text: &str) -> Self {
         let rules = css::rules(text).into_iter().filter(|rule| !rule.prelude.starts_with('@'));
         let rule = |rule: css::Rule| {
             let selectors = css::items(rule.prelude).into_iter().map(selector).collect();
@@ -73,9 +80,7 @@ pub(crate) fn spell(declarations: &[(String, String)]) -> String {
 pub(crate) fn apply(sheet: &Sheet, slide: &mut Slide) {
     let is_style = |piece: &mut Piece| matches!(piece.kind, Kind::Style { .. });
     let own: Vec<_> = slide.pieces.extract_if(.., is_style).collect();
-    if sheet.0.is_empty() && own.is_empty() {
-        return;
-    }
+    slide.classes.extend((height(slide) > DENSE_HEIGHT).then(|| "sw-dense".into()));
     let place = own.first().map_or(slide.place, |piece| piece.place);
     let own = Sheet::read(&own.into_iter().map(|piece| piece.text + "\n").collect::<String>());
     let (names, has_background) = (names(slide), slide.get("bg").is_some());
@@ -99,7 +104,7 @@ pub(crate) fn apply(sheet: &Sheet, slide: &mut Slide) {
     of_slide.retain(|(key, _)| key != "color" || slide.get("bg").is_none());
     let text = slide.pieces.iter().map(|piece| piece.text.as_str()).collect::<String>();
     let used = rules.concat() + &spell(&of_slide) + &text;
-    of_slide.retain(|(key, _)| !key.starts_with("--") || used.contains(&format!("var({key}")));
+    of_slide.retain(|(key, _)| !key.starts_with("--") || FITTING.contains(key.as_str()) || used.contains(&format!("var({key}")));
     rules
         .splice(..0, (!of_slide.is_empty()).then(|| format!("section {{ {} }}", spell(&of_slide))));
     if !rules.is_empty() {
@@ -108,13 +113,30 @@ pub(crate) fn apply(sheet: &Sheet, slide: &mut Slide) {
     }
 }
 
+/// About how tall a slide's content is, in lines of code.
+fn height(slide: &Slide) -> usize {
+    // In halves of a line: what is done, the tallest column of the open grid, and its last column.
+    let (mut done, mut tallest, mut column) = (0, 0, 0);
+    for piece in slide.pieces.iter().filter(|piece| piece.shows()) {
+        let line = piece.text.trim();
+        match piece.kind {
+            Kind::Ours if line.starts_with(":::") => (done, tallest, column) = (done + column.max(tallest), 0, 0),
+            Kind::Ours => (tallest, column) = (column.max(tallest), 0),
+            Kind::Code | Kind::Math => column += 2 * line.lines().count() + 1,
+            _ if line.starts_with('<') && line.ends_with('>') => {}
+            _ => column += 3 * (1 + line.split("](").next().unwrap_or(line).len() / 100),
+        }
+    }
+    (done + column.max(tallest)) / 2
+}
+
 /// The words of a slide, among which are its classes and tags, and the elements of its Markdown.
 fn names(slide: &Slide) -> HashSet<String> {
     let mut names = HashSet::new();
     for piece in slide.pieces.iter().filter(|piece| piece.shows()) {
         let line = piece.text.trim_start();
         let elements = [
-            (true, "p div span"),
+            (true, "p"),
             (piece.kind == Kind::Code, "pre code"),
             (steps::is_item(piece), "ul ol li"),
             (line.starts_with('>'), "blockquote"),

@@ -35,7 +35,7 @@ pub(crate) fn deck(mut slides: Vec<Slide>, context: Context, relocate: Relocate)
     losses.append(&mut writer.context.losses);
     let mut losses: Vec<_> = losses.into_iter().map(|loss| writer.loss(loss, None)).collect();
     writer.frontmatter();
-    let sheet = styles::Sheet::read(&writer.context.style);
+    let sheet = styles::Sheet::of_deck(&writer.context.style);
     let mut layouts = Vec::new();
     for (index, mut slide) in slides.into_iter().enumerate() {
         // The parser refuses a deck of this size, and says why.
@@ -248,7 +248,7 @@ fn place_backdrops(slide: &mut Slide, is_dark: bool) {
 
 fn centre(slide: &mut Slide, is_first: bool) {
     let shown: Vec<_> = slide.pieces.iter().filter(|piece| piece.shows()).collect();
-    let is_lone_heading = matches!(shown.as_slice(), [only] if only.heading().is_some());
+    let is_lone_heading = slide.is_lone_heading();
     // Our section slides have colours of their own, against which the author's might not show.
     let is_styled = slide.pieces.iter().any(|piece| matches!(piece.kind, Kind::Style { .. }));
     let is_title = is_first

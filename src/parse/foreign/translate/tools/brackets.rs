@@ -4,7 +4,7 @@ use crate::deck::Colour;
 use crate::parse::foreign::translate::inline::{splice_apart, without_code};
 use crate::parse::foreign::translate::piece::{Kind, Piece};
 
-/// The shares of the columns that remark's own theme has.
+/// The shares of the columns in remark's own theme, which sets only headings at the left.
 const NARROW_LEFT: &str = ":::grid 25/75";
 /// No slide has more, and a bound keeps deep nesting from taking long.
 const MAX_LINES: usize = 200;
@@ -56,6 +56,10 @@ fn pairs(pieces: &[Piece]) -> Vec<Pair> {
     found
 }
 
+fn is_heading_or_blank(piece: &Piece) -> bool {
+    piece.text.trim_start().chars().next().is_none_or(|first| "#.".contains(first))
+}
+
 pub(super) fn translate(mut pieces: Vec<Piece>) -> Vec<Piece> {
     let pairs = pairs(&pieces);
     let mut edits = vec![Vec::new(); pieces.len()];
@@ -68,7 +72,7 @@ pub(super) fn translate(mut pieces: Vec<Piece>) -> Vec<Piece> {
     let mut ends: Vec<(&Pair, String, String)> = Vec::new();
     for row in columns.chunk_by(|a, b| are_neighbours(a, b)) {
         for (index, column) in row.iter().enumerate() {
-            let grid = if column.has("left-column") { NARROW_LEFT } else { ":::grid" };
+            let grid = if column.has("left-column") && pieces[column.start.0..column.end.0].iter().all(is_heading_or_blank) { NARROW_LEFT } else { ":::grid" };
             let opener =
                 if index == 0 { format!("\n\n{grid}\n::col\n") } else { "\n::col\n".into() };
             let closer = if index + 1 == row.len() { "\n:::\n\n" } else { "\n" };

@@ -10,10 +10,12 @@ pub(super) mod quarto;
 pub(super) mod remark;
 mod reveal;
 mod slidev;
+mod tables;
 
 use super::Tool;
 use super::context::Context;
 use super::head::Head;
+use super::html::AGENDA;
 use super::piece::{self, Piece};
 use super::slide::Slide;
 use crate::embedded;
@@ -77,4 +79,19 @@ pub(super) fn is_our_theme(name: &str, context: &Context) -> bool {
         || name.ends_with(".potx")
         || name.ends_with(".pptx")
         || (!["default", "base"].contains(&name) && !name.contains('/') && is_built_in())
+}
+
+/// Our agenda lists the section slides. In a deck that has none, it is given the first titles.
+pub(super) fn fill_agendas(slides: &mut [Slide]) {
+    const MOST: usize = 12;
+    let shown = || slides.iter().skip(1).filter(|slide| slide.get("hidden").is_none() && slide.opener.is_none());
+    if shown().any(Slide::is_lone_heading) {
+        return;
+    }
+    let mut titles: Vec<_> = shown().filter_map(|slide| Some(slide.pieces.iter().find_map(Piece::heading)?.1)).collect();
+    titles.dedup();
+    let list: String = titles.iter().take(MOST).map(|title| format!("1. {}\n", &title[..title.floor_char_boundary(200)])).collect();
+    for piece in slides.iter_mut().flat_map(|slide| &mut slide.pieces).filter(|it| it.text.trim() == AGENDA) {
+        piece.text = format!("\n:::agenda\n{list}:::\n");
+    }
 }

@@ -1,6 +1,7 @@
 //! Quarto, Pandoc and R Markdown: slides at headings, fenced divs, attributes in braces and cells.
 
 use super::divs::{self, Divs};
+use super::tables::as_pipe_tables;
 use crate::parse::foreign::tokens::is_ruler;
 use crate::parse::foreign::translate::code::{self, Code};
 use crate::parse::foreign::translate::context::Context;
@@ -42,7 +43,7 @@ pub(super) fn slides(mut pieces: Vec<Piece>, head: &Head, context: &mut Context)
         }
     }
     cover[4].take_if(|date| ["today", "now", "last-modified"].contains(&date.as_str()));
-    let pieces = underlined_headings(super::with_includes(pieces, context, included));
+    let pieces = underlined_headings(as_pipe_tables(super::with_includes(pieces, context, included)));
     let level = head.nested("slide-level").and_then(|level| level.parse().ok());
     let level = level.unwrap_or_else(|| slide_level(&pieces, context));
     let is_rule = |piece: &Piece, above: Option<&Piece>| {
@@ -185,8 +186,7 @@ fn cell(mut code: Code, piece: &Piece, slide: &mut Slide) -> Vec<Piece> {
     if inside == "=html" {
         return code.lines.iter().map(|line| Piece::new(Kind::Prose, line, piece.place)).collect();
     }
-    if inside.starts_with('=') {
-        slide.lose(piece.place, format!("raw {} is left out", &inside[1..]));
+    if let Some(format) = inside.strip_prefix('=') { slide.lose(piece.place, format!("raw {format} is left out"));
         return Vec::new();
     }
     if let Some((language, rest)) = code.info.split_once('{').filter(|(_, rest)| {

@@ -14,8 +14,8 @@ use crate::parse::settings::frontmatter::key;
 use crate::parse::split::lines::dedent;
 use crate::terms::value;
 
-const CENTRED: [&str; 9] =
-    ["cover", "intro", "center", "section", "statement", "fact", "quote", "end", "title"];
+const CENTRED: [&str; 8] =
+    ["cover", "center", "section", "statement", "fact", "quote", "end", "title"];
 
 pub(super) fn slides(pieces: Vec<Piece>, head: &Head, context: &mut Context) -> Vec<Slide> {
     let scheme = head.get("colorschema").or(head.get("theme")).unwrap_or_default();
