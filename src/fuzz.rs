@@ -1,5 +1,5 @@
 //! What `benches/fuzz` feeds: any bytes as a deck, a chart's data, a theme, the text of an edit,
-//! or a PowerPoint file. Nothing may panic.
+//! a PowerPoint file, a PDF or another tool's Markdown. Nothing may panic.
 
 #[path = "../tests/it/import/pptx/parts.rs"]
 mod pptx;
@@ -27,6 +27,9 @@ fn feed(folder: &Path, input: &[u8]) -> Option<usize> {
         b'p' => {
             return feed_pptx(folder, &pptx::zip(&pptx::parts(&String::from_utf8_lossy(bytes))));
         }
+        b'f' => return feed_import(&folder.join("other.pdf"), bytes),
+        b'm' => return feed_import(&folder.join("other.md"), bytes),
+        b'q' => return feed_import(&folder.join("other.qmd"), bytes),
         _ => {}
     }
     let (deck, other) = match kind {
@@ -90,6 +93,14 @@ fn feed_pptx(folder: &Path, bytes: &[u8]) -> Option<usize> {
     Some(report.not_placed.len())
 }
 
+/// Translates a file, and writes nothing. Returns the number of its losses.
+fn feed_import(file: &Path, bytes: &[u8]) -> Option<usize> {
+    std::fs::write(file, bytes).unwrap();
+    let output = file.with_file_name("elsewhere/imported.slides");
+    let request = import::Request { file: file.to_owned(), output, root: None, theme: None, ocr: false };
+    Some(import::prepare(&request, &|_, _| ()).ok()?.losses())
+}
+
 /// libFuzzer's entry. It runs in a scratch folder, and a panic aborts at this boundary.
 #[cfg(fuzzing)]
 #[unsafe(export_name = "LLVMFuzzerTestOneInput")]
@@ -108,6 +119,10 @@ fn each_kind_of_input_reaches_its_parser() {
         ("t@import 'gone.css';", 1),
         ("e# New", 0),
         ("p=== ppt/slides/a.xml\n<p:sp/>", 1),
+}
+
+        ("m# A\n^ note", 1),
+        ("q## A", 0),
         ("s# A\n<script>1</script>", 0),
     ];
     for (input, problems) in inputs {

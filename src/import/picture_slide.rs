@@ -59,8 +59,13 @@ fn body(lines: &[ocr::Line]) -> String {
     let (mut text, mut was_item) = (String::new(), false);
     for (index, line) in lines.iter().enumerate() {
         // These are what Tesseract makes of a bullet.
-        let item = line.text.split_once(' ').filter(|(first, _)| first.chars().count() == 1 && "•·*+-–«»°®©¢=e".contains(first));
-        let is_close = |above: &ocr::Line| line.top - above.top < 1.6 * above.height && above.width > line.width;
+        let item = line
+            .text
+            .split_once(' ')
+            .filter(|(first, _)| first.chars().count() == 1 && "•·*+-–«»°®©¢=e".contains(first));
+        let is_close = |above: &ocr::Line| {
+            line.top - above.top < 1.6 * above.height && above.width > line.width
+        };
         let lead = match item {
             Some(_) if was_item => "\n- ",
             Some(_) => "\n\n- ",

@@ -37,6 +37,11 @@ impl Prepared {
         Ok(Self { translation, deck })
     }
 
+    #[cfg(any(fuzzing, test))]
+    pub(crate) fn losses(&self) -> usize {
+        self.translation.losses.len()
+    }
+
     /// The deck comes last, so a deck that exists has all its files.
     pub(crate) fn save(self) -> Outcome<Report> {
         let Translation { text, files: beside, mut losses, description } = self.translation;

@@ -41,7 +41,7 @@ pub(super) fn write(bands: Vec<Band>, tags: &Tags) -> Vec<Content<Figure>> {
                 let widths: Vec<_> =
                     columns.iter().map(|it| union(it.iter().map(Item::rect)).width()).collect();
                 let share = |width: &f64| {
-                    ((10.0 * width / widths.iter().sum::<f64>()).round().max(3.0) * 10.0)
+                    ((10.0 * width / widths.iter().sum::<f64>()).round().clamp(3.0, 7.0) * 10.0)
                         .to_string()
                 };
                 let shares: Vec<_> = widths.iter().map(share).collect();
@@ -89,7 +89,8 @@ fn text(mut lines: Vec<Line>, tags: &Tags) -> Vec<Content<Figure>> {
     let mut done = Vec::new();
     // The left edge of each open level of a list, and the indentation of its content.
     let mut levels: Vec<(f64, usize)> = Vec::new();
-    for group in lines.chunk_by(|above, below| goes_on(above, below, edge, tags)) {
+    let mut groups = lines.chunk_by(|above, below| goes_on(above, below, edge, tags)).peekable();
+    while let Some(group) = groups.next() {
         let first = &group[0];
         if is_code(first) {
             levels.clear();
@@ -99,10 +100,12 @@ fn text(mut lines: Vec<Line>, tags: &Tags) -> Vec<Content<Figure>> {
         let words = paragraph(group, true);
         let Some(marker) = first.marker else {
             levels.clear();
-            done.push(Content::Markdown("text", words));
+            let heads = |next: &&[Line]| next[0].marker.is_some() && first.size > 1.08 * next[0].size;
+            let is_heading = group.len() == 1 && groups.peek().is_some_and(heads);
+            done.push(Content::Markdown("text", if is_heading { format!("### {}", paragraph(group, false)) } else { words }));
             continue;
         };
-        levels.retain(|(left, _)| *left < first.rect.x0 - 0.6 * first.size);
+        levels.retain(|(left, _)| *left < first.rect.x0 - 0.35 * first.size);
         let indent = levels.last().map_or(0, |(_, indent)| *indent);
         let marker = match marker {
             Marker::Bullet => "- ".to_owned(),

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::lines::Line;
-use super::page::{Mark, Page};
+use super::page::{Mark, MarkKind, Page};
 
 /// In shares of a page's height: where headers end, where footers start, and their largest text.
 const HEAD: f64 = 0.12;
@@ -76,7 +76,16 @@ pub(super) fn remove(pages: &mut [Page]) -> Vec<String> {
         let is_in_margin = |mark: &Mark| {
             mark.rect.y1 < height * HEAD * 0.7 || mark.rect.y0 > height * (1.0 + FOOT) / 2.0
         };
-        page.marks.retain(|mark| !repeats(&mark_key(mark)) && !is_in_margin(mark));
+        // A layout that few slides use has its artwork at the page's edges, and in no tag.
+        let is_tagged = page.lines.iter().any(|line| line.tag.is_some());
+        let inner = page.area.inflate(-1.0, -1.0);
+        let is_artwork = |mark: &Mark| {
+            let is_shared = counts.get(&mark_key(mark)).is_some_and(|count| *count > 1);
+            let is_plain = mark.kind == MarkKind::Box && mark.rect.size().min_side() > 3.0;
+            let is_photo = mark.picture().is_some() && mark.rect.area() > 0.8 * inner.area();
+            !inner.contains_rect(mark.rect) && !is_photo && (is_shared || is_plain || is_tagged && mark.tag.is_none())
+        };
+        page.marks.retain(|mark| !repeats(&mark_key(mark)) && !is_in_margin(mark) && !is_artwork(mark));
     }
     examples
 }

@@ -9,6 +9,8 @@ use super::tags::Tags;
 
 /// In shares of the page's height: how far down a title may start.
 const TITLE_ZONE: f64 = 0.25;
+/// The least size of a title that stands further down.
+const LARGE: f64 = 0.05;
 
 pub(super) enum Item {
     Line(Line),
@@ -25,7 +27,7 @@ pub(super) enum Band {
 impl Item {
     pub(super) fn rect(&self) -> Rect {
         match self {
-            Self::Line(line) => line.rect,
+            Self::Line(line) => line.frame,
             Self::Figure(figure) => figure.rect,
             Self::Table(rect, _) => *rect,
         }
@@ -68,7 +70,7 @@ fn by_size(page: &mut Page) -> Vec<Line> {
             .filter(|(_, line)| is_words(line) && line.rect.y0 < zone * page.area.height());
         candidates.rev().max_by(|(_, a), (_, b)| a.size.round().total_cmp(&b.size.round()))
     };
-    let Some((index, first)) = largest(TITLE_ZONE).or_else(|| largest(0.7).filter(|_| is_sparse))
+    let Some((index, first)) = largest(TITLE_ZONE).or_else(|| largest(1.0).filter(|(_, line)| is_sparse && line.size > LARGE * page.area.height()))
     else {
         return Vec::new();
     };
@@ -82,7 +84,7 @@ fn by_size(page: &mut Page) -> Vec<Line> {
     sizes.sort_by(f64::total_cmp);
     let stands_out = first.size > 1.05 * sizes[sizes.len() / 2]
         || first.pitch.is_none() && (index == 0 || is_sparse);
-    if count <= 3 && stands_out {
+    if count <= 4 && stands_out {
         page.lines.drain(index..index + count).collect()
     } else {
         Vec::new()

@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::page::{Glyph, Rect};
+use super::page::{Glyph, Rect, union};
 use crate::import::words::{Run, Style};
 
 pub(super) const UNREADABLE: char = '\u{fffd}';
@@ -16,6 +16,8 @@ pub(super) struct Line {
     /// Without its bullet or number.
     pub(super) runs: Vec<Run>,
     pub(super) rect: Rect,
+    /// That of the list, the listing or the other run of lines that it is in.
+    pub(super) frame: Rect,
     pub(super) baseline: f64,
     /// That of most of its glyphs.
     pub(super) size: f64,
@@ -65,7 +67,19 @@ pub(super) fn from_glyphs(mut glyphs: Vec<Glyph>) -> Vec<Line> {
             lines.push(line);
         }
     }
+    for run in lines.chunk_by_mut(share_a_frame) {
+        let frame = union(run.iter().map(|line| line.rect));
+        run.iter_mut().for_each(|line| line.frame = frame);
+    }
     lines
+}
+
+fn share_a_frame(above: &Line, below: &Line) -> bool {
+    let (drop, shift) = ((below.baseline - above.baseline) / above.size, (below.rect.x0 - above.rect.x0).abs());
+    match (above.pitch, below.pitch) {
+        (Some(_), Some(_)) => (0.3..5.0).contains(&drop),
+        _ => (0.3..3.0).contains(&drop) && shift < 4.0 * above.size,
+    }
 }
 
 fn goes_on(group: &[Glyph], next: &Glyph) -> bool {
@@ -146,12 +160,12 @@ fn line(glyphs: &[Glyph]) -> Line {
             right,
             usual.baseline + 0.2 * usual.size,
         ),
-        baseline: usual.baseline,
+        frame: Rect::default(), baseline: usual.baseline,
         size: usual.size,
         marker,
         indent: words.first().map_or(right, |first| first.left),
         pitch,
-        is_formula: words.iter().filter(is_lost).count() * 8 > words.len()
+        is_formula: words.iter().filter(is_lost).count() * if marker.is_some() { 3 } else { 8 } > words.len()
             || marker.is_none() && !is_code && is_mostly(|it| it.face.is_math),
         is_light: is_mostly(|glyph| glyph.is_light),
         tag: words.first().and_then(|first| first.tag),
@@ -195,6 +209,7 @@ fn letters(glyph: &Glyph) -> String {
     };
     match glyph.text.as_str() {
         text if text.contains(is_variant) => text.nfkc().collect(),
+        "\u{f0e0}" | "\u{f0e8}" | "à" | "è" if glyph.face.is_symbols => "→".into(),
         text if text.contains(is_unreadable) || glyph.face.is_symbols => UNREADABLE.to_string(),
         text => text.to_owned(),
     }

@@ -29,6 +29,7 @@ use crate::diagnostic::{Failure, Outcome};
 use crate::files::PDF_STACK_BYTES;
 
 const PAGE_DEADLINE: Duration = Duration::from_secs(60);
+const DRAWN: &str = "This slide is one drawing, kept as a picture. Its words are the alt text.";
 const PAUSE: &str = "<!-- pause -->";
 
 enum News {
@@ -132,6 +133,11 @@ fn write(slide: Slide, number: usize, job: &Job, translation: &mut Translation) 
                 let path =
                     translation.files.add(&about, picture.file.extension, picture.file.bytes)?;
                 words::picture(&picture.alt, &path) + &picture.size
+            }
+            Content::Page(picture) if picture.is_drawing && !picture.alt.is_empty() => {
+                let path = translation.files.add(&about, picture.file.extension, picture.file.bytes)?;
+                translation.losses.push(Loss::on(number, "it is one drawing, and is kept as a picture"));
+                format!("{}\n\n{}", picture_slide::whole(&path, &picture.alt), words::ai_note(DRAWN))
             }
             Content::Page(picture) => {
                 let pixels = if job.ocr { picture.file.bytes.clone() } else { Vec::new() };

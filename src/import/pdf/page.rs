@@ -41,6 +41,7 @@ impl Mark {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Glyph {
     pub(super) text: String,
     pub(super) left: f64,

@@ -6,10 +6,11 @@ use hayro_interpret::hayro_syntax::object::{Array, Dict, String as Bytes};
 use hayro_interpret::hayro_syntax::page::Page as Source;
 use hayro_interpret::kurbo::{Affine, BezPath, PathSeg, Shape};
 use hayro_interpret::{
-    BlendMode, CacheKey, ClipPath, Context, Device, DrawMode, DrawProps, Image, ImageDrawProps,
+    BlendMode, ClipPath, Context, Device, DrawMode, DrawProps, Image, ImageDrawProps,
     InterpreterCache, InterpreterSettings, Paint, RenderContent, SoftMask, TransformExt,
     interpret_page,
 };
+use xxhash_rust::xxh3::xxh3_128;
 
 use super::lines;
 use super::page::{Face, Glyph, Mark, MarkKind, Page, Rect};
@@ -108,6 +109,16 @@ impl Recorder<'_> {
         }
     }
 
+    /// TeX draws an underscore as a rule.
+    fn underscore(&self, rule: Rect) -> Option<Glyph> {
+        let last = self.glyphs.last()?;
+        let is_one = (rule.x0 - last.right).abs() < 0.2 * last.size
+            && (rule.center().y - last.baseline).abs() < 0.1 * last.size
+            && rule.height() < 0.1 * last.size
+            && (0.2..0.7).contains(&(rule.width() / last.size));
+        is_one.then(|| Glyph { text: "_".into(), left: last.right, right: rule.x1, ..last.clone() })
+    }
+
     fn face(&self, run: &GlyphRun) -> Face {
         let outlines = run.glyphs().iter().filter_map(|glyph| match &**glyph {
             Drawn::Outline(outline) => Some(outline),
@@ -140,7 +151,11 @@ impl<'a> Device<'a> for Recorder<'_> {
             _ if path.elements().len() <= 6 && path.segments().all(is_straight) => MarkKind::Box,
             _ => MarkKind::Other,
         };
-        self.mark(props.transform.transform_rect_bbox(path.bounding_box()), kind);
+        let rect = props.transform.transform_rect_bbox(path.bounding_box());
+        match self.underscore(rect).filter(|_| kind == MarkKind::Box && self.glyphs.len() < MAX_GLYPHS) {
+            Some(glyph) => self.glyphs.push(glyph),
+            None => self.mark(rect, kind),
+        }
     }
 
     fn draw_glyph_run(&mut self, run: &GlyphRun<'_, 'a>, props: DrawProps<'a>, mode: &DrawMode) {
@@ -180,8 +195,12 @@ impl<'a> Device<'a> for Recorder<'_> {
                 Some(BfString::String(letters)) => letters.chars().take(8).collect(),
                 None => lines::UNREADABLE.to_string(),
             };
-            let link =
-                self.links.iter().find(|(rect, _)| rect.contains(middle)).map(|it| it.1.clone());
+            // Keynote gives the glyphs of its tabs and line ends such letters.
+            let is_blank = || matches!(&**glyph, Drawn::Outline(outline) if outline.outline().is_empty());
+            if !text.starts_with(char::is_alphanumeric) && is_blank() {
+                continue;
+            }
+            let link = self.links.iter().find(|(rect, _)| rect.contains(middle)).map(|it| it.1.clone());
             let is_light = 0.2 * red + 0.7 * green + 0.1 * blue > 0.7;
             self.glyphs.push(Glyph {
                 text,
@@ -211,7 +230,7 @@ impl<'a> Device<'a> for Recorder<'_> {
         let shown = props.transform.inverse().transform_rect_bbox(rect.intersect(self.clip()));
         match self.wanted.iter_mut().find(|(place, _)| *place == self.pictures) {
             Some((_, file)) => *file = pictures::unpack(raster, shown),
-            None => self.mark(rect, MarkKind::Picture(self.pictures, raster.cache_key())),
+            None => self.mark(rect, MarkKind::Picture(self.pictures, xxh3_128(&raster.stream().raw_data()))),
         }
     }
 

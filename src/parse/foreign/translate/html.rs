@@ -2,8 +2,8 @@
 
 use super::code::Code;
 use super::context::Context;
-use super::piece::{Kind, Piece, Place};
 use super::pictures::Size;
+use super::piece::{Kind, Piece, Place};
 use super::slide::{Backdrop, Slide};
 use super::tag::{self, Tag};
 use super::{Tool, inline, steps, styles, utilities};
@@ -54,8 +54,14 @@ struct Rewriter<'a> {
 
 pub(crate) fn rewrite(slide: &mut Slide, context: &Context) {
     let pieces = diagrams(std::mem::take(&mut slide.pieces));
-    let mut rewriter =
-        Rewriter { slide, tool: context.tool, wrappers: Vec::new(), in_html: false, in_svg: false, depth: 0 };
+    let mut rewriter = Rewriter {
+        slide,
+        tool: context.tool,
+        wrappers: Vec::new(),
+        in_html: false,
+        in_svg: false,
+        depth: 0,
+    };
     pieces.into_iter().for_each(|piece| rewriter.piece(piece));
 }
 
@@ -107,7 +113,12 @@ impl Rewriter<'_> {
             // People push things apart with these, which our layout does for them.
             return self.slide.pieces.push(Piece::blank(place));
         }
-        if let [only] = tags.as_slice() && only.is_alone_on(line) && !self.in_html && self.depth == 0 && self.lone_picture(only, place) {
+        if let [only] = tags.as_slice()
+            && only.is_alone_on(line)
+            && !self.in_html
+            && self.depth == 0
+            && self.lone_picture(only, place)
+        {
             return;
         }
         self.in_html |= tags.first().is_some_and(|first| {
@@ -134,14 +145,29 @@ impl Rewriter<'_> {
         let is_plain = tag.name == "img"
             && self.tool != Tool::Slidev
             && attributes.get("class").is_none()
-            && !["position", "filter", "background", "transform"].iter().any(|key| style.contains(key));
-        let Some(path) = attributes.get("src").filter(|path| is_plain && !path.contains(['(', ')'])) else {
+            && !["position", "filter", "background", "transform"]
+                .iter()
+                .any(|key| style.contains(key));
+        let Some(path) =
+            attributes.get("src").filter(|path| is_plain && !path.contains(['(', ')']))
+        else {
             return false;
         };
-        let is_side = |side: &&str| attributes.get("align") == Some(side) || style.contains(&format!("float:{side}"));
-        match ["left", "right"].into_iter().find(is_side).filter(|_| self.slide.backdrops.is_empty()) {
+        let is_side = |side: &&str| {
+            attributes.get("align") == Some(side) || style.contains(&format!("float:{side}"))
+        };
+        match ["left", "right"]
+            .into_iter()
+            .find(is_side)
+            .filter(|_| self.slide.backdrops.is_empty())
+        {
             side @ Some(_) => {
-                self.slide.backdrops.push(Backdrop { side, share: Some(35), is_whole: true, ..Backdrop::new(path, place) });
+                self.slide.backdrops.push(Backdrop {
+                    side,
+                    share: Some(35),
+                    is_whole: true,
+                    ..Backdrop::new(path, place)
+                });
             }
             None => {
                 let mut size = Size::default();
@@ -288,7 +314,8 @@ impl Rewriter<'_> {
 }
 
 fn hugging(line: String) -> String {
-    let mark = ["**", "~~"].into_iter().find(|mark| line.trim_start().starts_with(&format!("{mark} ")));
+    let mark =
+        ["**", "~~"].into_iter().find(|mark| line.trim_start().starts_with(&format!("{mark} ")));
     mark.map_or(line.clone(), |mark| line.replacen(&format!("{mark} "), mark, 1))
 }
 

@@ -104,7 +104,11 @@ pub(crate) fn apply(sheet: &Sheet, slide: &mut Slide) {
     of_slide.retain(|(key, _)| key != "color" || slide.get("bg").is_none());
     let text = slide.pieces.iter().map(|piece| piece.text.as_str()).collect::<String>();
     let used = rules.concat() + &spell(&of_slide) + &text;
-    of_slide.retain(|(key, _)| !key.starts_with("--") || FITTING.contains(key.as_str()) || used.contains(&format!("var({key}")));
+    of_slide.retain(|(key, _)| {
+        !key.starts_with("--")
+            || FITTING.contains(key.as_str())
+            || used.contains(&format!("var({key}"))
+    });
     rules
         .splice(..0, (!of_slide.is_empty()).then(|| format!("section {{ {} }}", spell(&of_slide))));
     if !rules.is_empty() {
@@ -120,7 +124,9 @@ fn height(slide: &Slide) -> usize {
     for piece in slide.pieces.iter().filter(|piece| piece.shows()) {
         let line = piece.text.trim();
         match piece.kind {
-            Kind::Ours if line.starts_with(":::") => (done, tallest, column) = (done + column.max(tallest), 0, 0),
+            Kind::Ours if line.starts_with(":::") => {
+                (done, tallest, column) = (done + column.max(tallest), 0, 0)
+            }
             Kind::Ours => (tallest, column) = (column.max(tallest), 0),
             Kind::Code | Kind::Math => column += 2 * line.lines().count() + 1,
             _ if line.starts_with('<') && line.ends_with('>') => {}

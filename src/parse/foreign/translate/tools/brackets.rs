@@ -72,7 +72,13 @@ pub(super) fn translate(mut pieces: Vec<Piece>) -> Vec<Piece> {
     let mut ends: Vec<(&Pair, String, String)> = Vec::new();
     for row in columns.chunk_by(|a, b| are_neighbours(a, b)) {
         for (index, column) in row.iter().enumerate() {
-            let grid = if column.has("left-column") && pieces[column.start.0..column.end.0].iter().all(is_heading_or_blank) { NARROW_LEFT } else { ":::grid" };
+            let grid = if column.has("left-column")
+                && pieces[column.start.0..column.end.0].iter().all(is_heading_or_blank)
+            {
+                NARROW_LEFT
+            } else {
+                ":::grid"
+            };
             let opener =
                 if index == 0 { format!("\n\n{grid}\n::col\n") } else { "\n::col\n".into() };
             let closer = if index + 1 == row.len() { "\n:::\n\n" } else { "\n" };

@@ -84,14 +84,26 @@ pub(super) fn is_our_theme(name: &str, context: &Context) -> bool {
 /// Our agenda lists the section slides. In a deck that has none, it is given the first titles.
 pub(super) fn fill_agendas(slides: &mut [Slide]) {
     const MOST: usize = 12;
-    let shown = || slides.iter().skip(1).filter(|slide| slide.get("hidden").is_none() && slide.opener.is_none());
+    let shown = || {
+        slides
+            .iter()
+            .skip(1)
+            .filter(|slide| slide.get("hidden").is_none() && slide.opener.is_none())
+    };
     if shown().any(Slide::is_lone_heading) {
         return;
     }
-    let mut titles: Vec<_> = shown().filter_map(|slide| Some(slide.pieces.iter().find_map(Piece::heading)?.1)).collect();
+    let mut titles: Vec<_> =
+        shown().filter_map(|slide| Some(slide.pieces.iter().find_map(Piece::heading)?.1)).collect();
     titles.dedup();
-    let list: String = titles.iter().take(MOST).map(|title| format!("1. {}\n", &title[..title.floor_char_boundary(200)])).collect();
-    for piece in slides.iter_mut().flat_map(|slide| &mut slide.pieces).filter(|it| it.text.trim() == AGENDA) {
+    let list: String = titles
+        .iter()
+        .take(MOST)
+        .map(|title| format!("1. {}\n", &title[..title.floor_char_boundary(200)]))
+        .collect();
+    for piece in
+        slides.iter_mut().flat_map(|slide| &mut slide.pieces).filter(|it| it.text.trim() == AGENDA)
+    {
         piece.text = format!("\n:::agenda\n{list}:::\n");
     }
 }

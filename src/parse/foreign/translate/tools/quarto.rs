@@ -43,7 +43,8 @@ pub(super) fn slides(mut pieces: Vec<Piece>, head: &Head, context: &mut Context)
         }
     }
     cover[4].take_if(|date| ["today", "now", "last-modified"].contains(&date.as_str()));
-    let pieces = underlined_headings(as_pipe_tables(super::with_includes(pieces, context, included)));
+    let pieces =
+        underlined_headings(as_pipe_tables(super::with_includes(pieces, context, included)));
     let level = head.nested("slide-level").and_then(|level| level.parse().ok());
     let level = level.unwrap_or_else(|| slide_level(&pieces, context));
     let is_rule = |piece: &Piece, above: Option<&Piece>| {
@@ -186,7 +187,8 @@ fn cell(mut code: Code, piece: &Piece, slide: &mut Slide) -> Vec<Piece> {
     if inside == "=html" {
         return code.lines.iter().map(|line| Piece::new(Kind::Prose, line, piece.place)).collect();
     }
-    if let Some(format) = inside.strip_prefix('=') { slide.lose(piece.place, format!("raw {format} is left out"));
+    if let Some(format) = inside.strip_prefix('=') {
+        slide.lose(piece.place, format!("raw {format} is left out"));
         return Vec::new();
     }
     if let Some((language, rest)) = code.info.split_once('{').filter(|(_, rest)| {

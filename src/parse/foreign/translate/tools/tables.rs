@@ -35,7 +35,8 @@ pub(super) fn as_pipe_tables(pieces: Vec<Piece>) -> Vec<Piece> {
                 // A table that lacks its last border keeps its words.
                 let left = table.take().into_iter().flat_map(|(cells, _)| cells).flatten();
                 done.extend(left.map(|words| Piece::new(Kind::Prose, words, piece.place)));
-                let follows_table = done.iter().rev().take(2).any(|above| above.text.starts_with('|'));
+                let follows_table =
+                    done.iter().rev().take(2).any(|above| above.text.starts_with('|'));
                 if let Some(caption) = line.strip_prefix(": ").filter(|_| follows_table) {
                     piece.text = caption.split('{').next().unwrap_or_default().trim().to_owned();
                 }
