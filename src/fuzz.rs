@@ -133,3 +133,29 @@ fn each_kind_of_input_reaches_its_parser() {
         );
     }
 }
+
+#[test]
+fn no_mangled_file_makes_an_import_panic() {
+    let folder = tempfile::tempdir().unwrap();
+    let samples =
+        Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/it/import/decks").read_dir().unwrap();
+    let mut samples: Vec<_> =
+        samples.map(|entry| std::fs::read_to_string(entry.unwrap().path()).unwrap()).collect();
+    samples.sort();
+    let all = samples.concat() + "é字é<!—note:é<!-->{{<é>}}![é](é){é}";
+    let rounds = std::env::var("MANGLED_ROUNDS").map_or(300, |count| count.parse().unwrap());
+    for seed in 0..rounds {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let mut text = rng.choice(&samples).unwrap().clone();
+        for _ in 0..rng.usize(1..20) {
+            let mut stretch = |text: &str, longest| {
+                let start = text.floor_char_boundary(rng.usize(..=text.len()));
+                start..text.floor_char_boundary(start + rng.usize(..longest))
+            };
+            let scrap = if seed % 2 == 0 { &all[stretch(&all, 30)] } else { "é" };
+            text.replace_range(stretch(&text, 6), scrap);
+        }
+        let fed = std::panic::catch_unwind(|| feed(folder.path(), format!("m{text}").as_bytes()));
+        assert!(fed.is_ok_and(|losses| losses.is_some()), "seed {seed}: {text}");
+    }
+}

@@ -284,3 +284,6 @@ fn guard_ends(written: &str) -> String {
     }
     out
 }
+
+#[cfg(test)]
+mod tests;

@@ -100,9 +100,13 @@ fn text(mut lines: Vec<Line>, tags: &Tags) -> Vec<Content<Figure>> {
         let words = paragraph(group, true);
         let Some(marker) = first.marker else {
             levels.clear();
-            let heads = |next: &&[Line]| next[0].marker.is_some() && first.size > 1.08 * next[0].size;
+            let heads =
+                |next: &&[Line]| next[0].marker.is_some() && first.size > 1.08 * next[0].size;
             let is_heading = group.len() == 1 && groups.peek().is_some_and(heads);
-            done.push(Content::Markdown("text", if is_heading { format!("### {}", paragraph(group, false)) } else { words }));
+            done.push(Content::Markdown(
+                "text",
+                if is_heading { format!("### {}", paragraph(group, false)) } else { words },
+            ));
             continue;
         };
         levels.retain(|(left, _)| *left < first.rect.x0 - 0.35 * first.size);

@@ -131,7 +131,8 @@ pub(super) fn take(page: &mut Page) -> Vec<Figure> {
             };
             let mut labels: Vec<_> = page.lines.extract_if(.., is_label).collect();
             // A listing that an arrow points into stays whole.
-            let listings: Vec<_> = labels.iter().filter(|it| it.pitch.is_some()).map(|it| it.frame).collect();
+            let listings: Vec<_> =
+                labels.iter().filter(|it| it.pitch.is_some()).map(|it| it.frame).collect();
             labels.extend(page.lines.extract_if(.., |line| listings.contains(&line.frame)));
             figure.absorb(Figure {
                 rect: union(labels.iter().map(|it| it.rect).chain([figure.rect])),
@@ -150,7 +151,9 @@ fn dresses_text(mark: &Mark, page: &Page) -> bool {
         && mark.rect.height() < 3.0
         && mark.rect.width() > 0.7 * page.area.width();
     let is_within = |line: &Line| {
-        !line.is_formula && mark.rect.width() >= mark.rect.height() && line.rect.inflate(0.3 * line.size, 0.3 * line.size).contains_rect(mark.rect)
+        !line.is_formula
+            && mark.rect.width() >= mark.rect.height()
+            && line.rect.inflate(0.3 * line.size, 0.3 * line.size).contains_rect(mark.rect)
     };
     is_rule || mark.picture().is_none() && page.lines.iter().any(is_within)
 }

@@ -75,7 +75,8 @@ pub(super) fn from_glyphs(mut glyphs: Vec<Glyph>) -> Vec<Line> {
 }
 
 fn share_a_frame(above: &Line, below: &Line) -> bool {
-    let (drop, shift) = ((below.baseline - above.baseline) / above.size, (below.rect.x0 - above.rect.x0).abs());
+    let (drop, shift) =
+        ((below.baseline - above.baseline) / above.size, (below.rect.x0 - above.rect.x0).abs());
     match (above.pitch, below.pitch) {
         (Some(_), Some(_)) => (0.3..5.0).contains(&drop),
         _ => (0.3..3.0).contains(&drop) && shift < 4.0 * above.size,
@@ -160,12 +161,14 @@ fn line(glyphs: &[Glyph]) -> Line {
             right,
             usual.baseline + 0.2 * usual.size,
         ),
-        frame: Rect::default(), baseline: usual.baseline,
+        frame: Rect::default(),
+        baseline: usual.baseline,
         size: usual.size,
         marker,
         indent: words.first().map_or(right, |first| first.left),
         pitch,
-        is_formula: words.iter().filter(is_lost).count() * if marker.is_some() { 3 } else { 8 } > words.len()
+        is_formula: words.iter().filter(is_lost).count() * if marker.is_some() { 3 } else { 8 }
+            > words.len()
             || marker.is_none() && !is_code && is_mostly(|it| it.face.is_math),
         is_light: is_mostly(|glyph| glyph.is_light),
         tag: words.first().and_then(|first| first.tag),

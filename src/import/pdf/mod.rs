@@ -135,9 +135,16 @@ fn write(slide: Slide, number: usize, job: &Job, translation: &mut Translation) 
                 words::picture(&picture.alt, &path) + &picture.size
             }
             Content::Page(picture) if picture.is_drawing && !picture.alt.is_empty() => {
-                let path = translation.files.add(&about, picture.file.extension, picture.file.bytes)?;
-                translation.losses.push(Loss::on(number, "it is one drawing, and is kept as a picture"));
-                format!("{}\n\n{}", picture_slide::whole(&path, &picture.alt), words::ai_note(DRAWN))
+                let path =
+                    translation.files.add(&about, picture.file.extension, picture.file.bytes)?;
+                translation
+                    .losses
+                    .push(Loss::on(number, "it is one drawing, and is kept as a picture"));
+                format!(
+                    "{}\n\n{}",
+                    picture_slide::whole(&path, &picture.alt),
+                    words::ai_note(DRAWN)
+                )
             }
             Content::Page(picture) => {
                 let pixels = if job.ocr { picture.file.bytes.clone() } else { Vec::new() };

@@ -152,7 +152,10 @@ impl<'a> Device<'a> for Recorder<'_> {
             _ => MarkKind::Other,
         };
         let rect = props.transform.transform_rect_bbox(path.bounding_box());
-        match self.underscore(rect).filter(|_| kind == MarkKind::Box && self.glyphs.len() < MAX_GLYPHS) {
+        match self
+            .underscore(rect)
+            .filter(|_| kind == MarkKind::Box && self.glyphs.len() < MAX_GLYPHS)
+        {
             Some(glyph) => self.glyphs.push(glyph),
             None => self.mark(rect, kind),
         }
@@ -196,11 +199,13 @@ impl<'a> Device<'a> for Recorder<'_> {
                 None => lines::UNREADABLE.to_string(),
             };
             // Keynote gives the glyphs of its tabs and line ends such letters.
-            let is_blank = || matches!(&**glyph, Drawn::Outline(outline) if outline.outline().is_empty());
+            let is_blank =
+                || matches!(&**glyph, Drawn::Outline(outline) if outline.outline().is_empty());
             if !text.starts_with(char::is_alphanumeric) && is_blank() {
                 continue;
             }
-            let link = self.links.iter().find(|(rect, _)| rect.contains(middle)).map(|it| it.1.clone());
+            let link =
+                self.links.iter().find(|(rect, _)| rect.contains(middle)).map(|it| it.1.clone());
             let is_light = 0.2 * red + 0.7 * green + 0.1 * blue > 0.7;
             self.glyphs.push(Glyph {
                 text,
@@ -230,7 +235,10 @@ impl<'a> Device<'a> for Recorder<'_> {
         let shown = props.transform.inverse().transform_rect_bbox(rect.intersect(self.clip()));
         match self.wanted.iter_mut().find(|(place, _)| *place == self.pictures) {
             Some((_, file)) => *file = pictures::unpack(raster, shown),
-            None => self.mark(rect, MarkKind::Picture(self.pictures, xxh3_128(&raster.stream().raw_data()))),
+            None => self.mark(
+                rect,
+                MarkKind::Picture(self.pictures, xxh3_128(&raster.stream().raw_data())),
+            ),
         }
     }
 

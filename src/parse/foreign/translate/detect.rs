@@ -76,7 +76,7 @@ pub(crate) fn tool(source: &Source) -> Option<(Tool, Option<usize>)> {
     }
     // Where the tool is in doubt, a note that might reach the audience decides.
     let doubts = [
-        (Tool::Deckset, lines(|line| deckset::note_start(line).is_some())),
+        (Tool::Deckset, lines(deckset::is_note)),
         (Tool::Remark, lines(|line| line.trim_end() == "???")),
         (Tool::Reveal, lines(|line| note_label(line).is_some())),
     ];

@@ -42,10 +42,9 @@ fn settings(pieces: &[Piece]) -> Vec<Setting> {
     pieces.iter().map_while(setting).collect()
 }
 
-/// The words after the `^` that starts a note. `^1^` raises a number, and `^^^` is no note either.
-pub(crate) fn note_start(line: &str) -> Option<&str> {
-    let rest = line.strip_prefix('^')?;
-    (!rest.split(' ').next().unwrap_or_default().contains('^')).then_some(rest)
+/// Whether a line looks like a note. In a deck of ours, `^1^` raises a number.
+pub(crate) fn is_note(line: &str) -> bool {
+    line.strip_prefix('^').is_some_and(|rest| !rest.split(' ').next().unwrap_or(rest).contains('^'))
 }
 
 /// The name and the value in `[.name: value]`.
@@ -97,7 +96,7 @@ pub(super) fn slides(mut pieces: Vec<Piece>, context: &mut Context) -> Vec<Slide
 fn take_notes(slide: &mut Slide) {
     let (mut notes, mut in_note) = (Vec::new(), false);
     for mut piece in std::mem::take(&mut slide.pieces) {
-        if let Some(words) = piece.prose().and_then(|line| note_start(line.trim_start())) {
+        if let Some(words) = piece.prose().and_then(|line| line.trim_start().strip_prefix('^')) {
             piece.text = words.trim_start().to_owned();
             notes.extend([Piece::blank(piece.place), piece]);
             in_note = true;

@@ -1,0 +1,203 @@
+//! PDFs that are put together here, a drawing operation at a time.
+
+use std::process::Command;
+
+use lopdf::{Dictionary, Document, Object, Stream, dictionary};
+use serde_json::json;
+
+use crate::support::Project;
+
+const SMALL: &[u8] = include_bytes!("small.pdf");
+const FONTS: [(&str, &str); 3] = [("R", "Helvetica"), ("B", "Helvetica-Bold"), ("M", "Courier")];
+
+/// At so many points from the top left of a page of 720 by 405.
+fn text(font: &str, size: u32, (left, top): (u32, u32), words: &str) -> String {
+    format!("BT /{font} {size} Tf {left} {} Td ({words}) Tj ET\n", 405 - top)
+}
+
+fn picture(width: i64, height: i64, pixels: Vec<u8>) -> Stream {
+    let about = dictionary! {
+        "Subtype" => "Image", "Width" => width, "Height" => height,
+        "ColorSpace" => "DeviceGray", "BitsPerComponent" => 8,
+    };
+    Stream::new(about, pixels)
+}
+
+/// Each page can draw `picture` as `/P`.
+fn document(pages: &[String], picture: Stream) -> Document {
+    let mut document = Document::with_version("1.7");
+    let (tree, picture) = (document.new_object_id(), document.add_object(picture));
+    let mut fonts = Dictionary::new();
+    for (index, (key, name)) in FONTS.into_iter().enumerate() {
+        let widths = vec![Object::from([560, 580, 600][index]); 224];
+        let font = dictionary! {
+            "Type" => "Font", "Subtype" => "Type1", "BaseFont" => name,
+            "Encoding" => "WinAnsiEncoding", "FirstChar" => 32, "LastChar" => 255, "Widths" => widths,
+        };
+        fonts.set(key, document.add_object(font));
+    }
+    let resources = dictionary! {"Font" => fonts, "XObject" => dictionary! {"P" => picture}};
+    let mut kids = Vec::new();
+    for page in pages {
+        let content =
+            document.add_object(Stream::new(Dictionary::new(), page.clone().into_bytes()));
+        kids.push(Object::from(document.add_object(dictionary! {
+            "Type" => "Page", "Parent" => tree, "Contents" => content, "Resources" => resources.clone(),
+            "MediaBox" => [0, 0, 720, 405].map(Object::from).to_vec(),
+        })));
+    }
+    let count = kids.len() as i64;
+    document
+        .objects
+        .insert(tree, dictionary! {"Type" => "Pages", "Count" => count, "Kids" => kids}.into());
+    let catalog = document.add_object(dictionary! {"Type" => "Catalog", "Pages" => tree});
+    document.trailer.set("Root", catalog);
+    document
+}
+
+fn with_pdf(mut document: Document) -> Project {
+    let project = Project::empty();
+    document.save(project.path("talk.pdf")).unwrap();
+    project
+}
+
+#[test]
+fn size_and_position_give_titles_lists_code_pictures_and_steps() {
+    let title = |words| text("B", 32, (40, 60), words);
+    let item = |left, top, words: &str| text("R", 18, (left, top), &format!("\\225 {words}"));
+    let first = title("The hive") + &item(40, 120, "Ten frames") + &item(70, 150, "Of cedar");
+    let pages = [
+        text("B", 44, (100, 200), "Keeping bees"),
+        first.clone(),
+        first + &item(40, 180, "One queen"),
+        title("Honey") + &item(40, 140, "Twelve jars") + "q 200 0 0 200 450 100 cm /P Do Q",
+        title("Counting")
+            + &text("M", 15, (40, 120), "for hive in hives:")
+            + &text("M", 15, (76, 138), "count += 1"),
+        title("Flight")
+            + "100 100 m 300 250 500 50 600 250 c S\n"
+            + &text("R", 14, (300, 240), "Noon"),
+        title("Odd words")
+            + &text("R", 18, (40, 120), "---")
+            + &text("R", 18, (40, 170), "<!-- ai: $x$ :smile: -->"),
+        "q 720 0 0 405 0 0 cm /P Do Q".into(),
+    ];
+    let footer = |(page, number): (&String, u32)| {
+        page.clone() + " " + &text("R", 10, (600, 395), &format!("Bee club {number}"))
+    };
+    let pages: Vec<_> = pages.iter().zip(1..).map(footer).collect();
+    let project = with_pdf(document(&pages, picture(2, 2, vec![0, 80, 160, 240])));
+    let report = project.json(&["import", "talk.pdf", "--json"]);
+    let written = project.read("talk.slides");
+    assert_eq!(
+        project.each("title"),
+        json!(["Keeping bees", "The hive", "Honey", "Counting", "Flight", "Odd words", ""]),
+        "{written}"
+    );
+    for wanted in [
+        "- Ten frames\n  - Of cedar\n<!-- pause -->\n- One queen",
+        "::col\n- Twelve jars\n\n::col\n![](talk-files/honey.png)",
+        "```\nfor hive in hives:\n    count += 1\n```",
+        "![Noon](talk-files/flight.svg)",
+    ] {
+        assert!(written.contains(wanted), "no {wanted} in {written}");
+    }
+    assert!(
+        !written.contains("Bee club")
+            && report["not_carried"][0]["message"].to_string().contains("Bee club")
+    );
+    assert_eq!(project.slides().texts("p").split_off(4), ["---", "<!-- ai: $x$ :smile: -->"]);
+    assert!(project.each("ai_notes")[6][0].to_string().contains("only a picture"));
+    assert_eq!(
+        (&report["slides"][2]["held"], &report["fonts"][0]),
+        (&json!({"list": 1, "picture": 1}), &json!("Courier"))
+    );
+    assert_eq!(project.problems(), [""; 0]);
+}
+
+#[test]
+fn tags_name_the_title_the_cells_and_the_alt_text() {
+    let marked = |id: usize, content: &str| format!("/P <</MCID {id}>> BDC {content} EMC\n");
+    let page = [
+        text("R", 14, (40, 380), "Small title"),
+        text("R", 30, (40, 60), "Year"),
+        text("R", 30, (200, 60), "Jars"),
+        text("R", 30, (200, 110), "12"),
+        "q 150 0 0 150 40 90 cm /P Do Q".into(),
+    ];
+    let page = page.iter().enumerate().map(|(id, content)| marked(id, content)).collect();
+    let mut document = document(&[page], picture(1, 1, vec![9]));
+    let element =
+        |kind: &str, kids: Vec<Object>| Object::from(dictionary! {"S" => kind, "K" => kids});
+    let row = |ids: [i64; 2]| element("TR", ids.map(|id| element("TD", vec![id.into()])).to_vec());
+    let root = document.new_object_id();
+    let kids = vec![
+        element("H1", vec![0.into()]),
+        element("Table", vec![row([1, 2]), row([9, 3])]),
+        dictionary! {"S" => "Figure", "K" => 4, "Alt" => Object::string_literal("A jar")}.into(),
+    ];
+    let first = document.page_iter().next().unwrap();
+    document.objects.insert(root, dictionary! {"Pg" => first, "K" => kids}.into());
+    document.catalog_mut().unwrap().set("StructTreeRoot", root);
+    let project = with_pdf(document);
+    project.json(&["import", "talk.pdf", "--json"]);
+    let written = project.read("talk.slides");
+    for wanted in ["# Small title", "| Year | Jars |\n|---|---|\n|  | 12 |", "![A jar]("] {
+        assert!(written.contains(wanted), "no {wanted} in {written}");
+    }
+}
+
+#[test]
+fn ocr_reads_a_page_that_is_a_picture_or_says_what_to_install() {
+    let source = Project::empty();
+    source.write("talk.pdf", SMALL);
+    let flags = ["-png", "-gray", "-singlefile", "-r", "100", "talk.pdf", "page"];
+    assert!(
+        Command::new("pdftoppm")
+            .args(flags)
+            .current_dir(source.path(""))
+            .status()
+            .unwrap()
+            .success()
+    );
+    let pixels = image::open(source.path("page.png")).unwrap().into_luma8();
+    let scan = picture(pixels.width().into(), pixels.height().into(), pixels.into_raw());
+    let project = with_pdf(document(&["q 720 0 0 405 0 0 cm /P Do Q".into()], scan));
+
+    let without =
+        project.command(&["import", "talk.pdf", "--ocr"]).env("PATH", "").output().unwrap();
+    assert!(
+        String::from_utf8_lossy(&without.stderr).contains("apt install tesseract-ocr"),
+        "{without:?}"
+    );
+    assert!(!project.path("talk.slides").exists());
+
+    project.json(&["import", "talk.pdf", "--ocr", "--json"]);
+    let slide = &project.context()["slides"][0];
+    assert_eq!(
+        [&slide["title"], &slide["variants"]],
+        [&json!("Keeping bees"), &json!(["picture"])]
+    );
+    assert!(slide["content"].as_str().unwrap().contains("Ten frames"), "{slide}");
+}
+
+#[cfg(unix)]
+#[test]
+fn each_limit_is_a_refusal_within_a_gigabyte() {
+    let mut packed = Stream::new(Dictionary::new(), vec![b' '; 33 << 20]);
+    packed.compress().unwrap();
+    let one = || vec![String::new()];
+    for (pages, extra, words) in [
+        (one(), picture(100_000, 100_000, vec![0]), "million pixels"),
+        (one(), packed, "unpacked"),
+        (vec![String::new(); 2001], picture(1, 1, vec![0]), "2,000 pages"),
+    ] {
+        let project = with_pdf(document(&pages, extra));
+        let script = "ulimit -v 1048576; exec \"$0\" import talk.pdf";
+        let mut shell = Command::new("sh");
+        shell.args(["-c", script, env!("CARGO_BIN_EXE_slidewright")]).current_dir(project.path(""));
+        let output = shell.output().unwrap();
+        assert!(String::from_utf8_lossy(&output.stderr).contains(words), "{output:?}");
+        assert_eq!(project.path("").read_dir().unwrap().count(), 1);
+    }
+}
