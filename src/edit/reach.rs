@@ -2,7 +2,7 @@
 
 use super::{Change, Review};
 use crate::deck::{Deck, Slide};
-use crate::diagnostic::{Failure, Outcome};
+use crate::diagnostic::{Failure, Outcome, Span};
 use crate::files::Files;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -16,7 +16,7 @@ pub(super) enum Reach {
 
 impl Reach {
     /// Compares the file as our own splitter reads it with the deck that its translation shows.
-    pub(super) fn of(written: &Deck, shown: &Deck) -> Self {
+    pub(super) fn of(written: &Deck, shown: &Deck, translated: &Files) -> Self {
         let private = |slide: &Slide| {
             let notes =
                 slide.main().notes.iter().flat_map(|note| note.remark.text.split_whitespace());
@@ -24,7 +24,17 @@ impl Reach {
             words.sort();
             (words, slide.main().options.hidden)
         };
-        if written.slides.len() != shown.slides.len() {
+        let ends: Vec<_> = written.slides.iter().map(Slide::span).collect();
+        let starts_in_place = |(index, slide): (usize, &Slide)| {
+            let (span, text) = (slide.span(), translated.text(slide.span()));
+            let start =
+                translated.origin(Span { start: span.end - text.trim_start().len(), ..span });
+            let is_included = translated.sources[start.file].path != translated.sources[0].path;
+            let after = index.checked_sub(1).map(|before| ends[before]).filter(|it| it.file == 0);
+            is_included || (after.map_or(0, |it| it.end)..=ends[index].end).contains(&start.start)
+        };
+        if ends.len() != shown.slides.len() || !shown.slides.iter().enumerate().all(starts_in_place)
+        {
             Self::Nothing
         } else if written.slides.iter().map(private).eq(shown.slides.iter().map(private)) {
             Self::Everything
@@ -60,8 +70,6 @@ fn refusal(files: &Files) -> Failure {
     let name = &files.sources[0].name;
     Failure::new(
         format!("{name} is written for another tool, and this change could damage it"),
-        format!(
-            "make it by hand, or in the deck that `slidewright import {name}` writes; nothing was changed"
-        ),
+        format!("make it by hand, or in the deck that `slidewright import {name}` writes"),
     )
 }

@@ -215,8 +215,9 @@ fn read(
     if files.origins.is_empty() {
         return Ok((files, shown, diagnostics, Reach::Everything));
     }
-    let (files, written, diagnostics) = parse(files.drafts, true)?;
-    let reach = Reach::of(&written, &shown);
+    let translated = files;
+    let (files, written, diagnostics) = parse(translated.drafts.clone(), true)?;
+    let reach = Reach::of(&written, &shown, &translated);
     Ok((files, Deck { version: shown.version, ..written }, diagnostics, reach))
 }
 

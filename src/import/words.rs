@@ -45,11 +45,25 @@ pub(super) fn runs(runs: &[Run]) -> String {
         });
         push_run(&mut out, text, style, next.unwrap_or(' '));
     }
+    // Only a dollar sign that cannot be escaped could make a formula of a price.
+    if !merged.iter().any(|(text, style)| (style.code || style.is_markdown) && text.contains('$')) {
+        out = with_plain_prices(&out);
+    }
     let mut written = out.trim();
     while let Some(rest) = written.strip_suffix("<br>").or(written.strip_prefix("<br>")) {
         written = rest.trim();
     }
     guard_ends(written)
+}
+
+fn with_plain_prices(written: &str) -> String {
+    let is_price = |word: &&str| {
+        word.strip_prefix("\\$").is_some_and(|it| it.starts_with(|c: char| c.is_ascii_digit()))
+    };
+    let words = written
+        .split(' ')
+        .map(|word| Some(word).filter(is_price).map_or(word, |price| &price[1..]));
+    words.collect::<Vec<_>>().join(" ")
 }
 
 /// Makes what [`line`] or [`runs`] wrote fit for a cell of a table.
@@ -198,8 +212,9 @@ fn inline(text: &str) -> String {
                 !(before.ends_with(char::is_alphanumeric)
                     && after.starts_with(char::is_alphanumeric))
             }
-            // A price, or a rough figure.
-            '$' | '~' => {
+            '$' => true,
+            // A rough figure.
+            '~' => {
                 !((before.is_empty() || before.ends_with(' '))
                     && after.starts_with(|c: char| c.is_ascii_digit()))
             }

@@ -167,6 +167,7 @@ fn is_panel(figure: &Figure, page: &Page) -> bool {
     let spans = |mark: &Mark| mark.rect.width() > 0.85 * rect.width();
     let is_part = |mark: &Mark| match mark.kind {
         MarkKind::Picture(..) => inside.len() > 2 && inside.iter().all(|line| line.pitch.is_some()),
+        MarkKind::Other if spans(mark) && mark.rect.height() > edge => false,
         _ => {
             spans(mark)
                 || mark.rect.x1 < rect.x0 + edge

@@ -83,9 +83,10 @@ pub(super) fn remove(pages: &mut [Page]) -> Vec<String> {
             let is_shared = counts.get(&mark_key(mark)).is_some_and(|count| *count > 1);
             let is_plain = mark.kind == MarkKind::Box && mark.rect.size().min_side() > 3.0;
             let is_photo = mark.picture().is_some() && mark.rect.area() > 0.8 * inner.area();
-            !inner.contains_rect(mark.rect)
-                && !is_photo
-                && (is_shared || is_plain || is_tagged && mark.tag.is_none())
+            let is_untagged = is_tagged && mark.tag.is_none();
+            let bleeds = !inner.contains_rect(mark.rect);
+            !is_photo
+                && (bleeds && (is_shared || is_plain || is_untagged) || is_shared && is_untagged)
         };
         page.marks
             .retain(|mark| !repeats(&mark_key(mark)) && !is_in_margin(mark) && !is_artwork(mark));

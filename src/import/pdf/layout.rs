@@ -165,6 +165,16 @@ fn with_tables(items: Vec<Item>) -> Vec<Item> {
     done
 }
 
+/// Whether something lies on a listing, so that no order would read right.
+pub(super) fn is_tangled(lines: &[Line], figures: &[Figure]) -> bool {
+    let listings =
+        lines.iter().filter(|line| line.pitch.is_some() && line.frame.height() > 4.0 * line.size);
+    let others = || lines.iter().map(|line| line.frame).chain(figures.iter().map(|it| it.rect));
+    listings
+        .map(|line| line.frame)
+        .any(|listing| others().any(|other| other != listing && holds(listing, other)))
+}
+
 pub(super) fn bands(items: Vec<Item>, area: Rect) -> Vec<Band> {
     let mut items = with_tables(items);
     items.sort_by(|a, b| a.rect().y0.total_cmp(&b.rect().y0));

@@ -26,6 +26,8 @@ pub(super) enum MarkKind {
     Picture(usize, u128),
     /// A rectangle, or a line along an axis.
     Box,
+    /// A box with round corners.
+    Rounded,
     /// A gradient, or something seen through a mask, as a shadow is.
     Shade,
     Other,

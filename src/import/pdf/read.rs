@@ -139,7 +139,8 @@ fn draft(mut page: Page, tags: &Tags) -> Draft {
     };
     let mut items = layout::take_tagged_tables(&mut page, tags);
     let figures = if is_crowded { Vec::new() } else { figures::take(&mut page) };
-    let is_intricate = is_crowded || figures.len() > MAX_FIGURES;
+    let is_intricate =
+        is_crowded || figures.len() > MAX_FIGURES || layout::is_tangled(&page.lines, &figures);
     let has_words = !page.lines.is_empty() || !items.is_empty();
     let covers_title =
         |figure: &Figure| title.iter().any(|line| super::page::holds(figure.rect, line.rect));

@@ -149,6 +149,11 @@ impl<'a> Device<'a> for Recorder<'_> {
             _ if props.soft_mask.is_some() || self.groups.contains(&true) => MarkKind::Shade,
             Paint::Pattern(_) => MarkKind::Shade,
             _ if path.elements().len() <= 6 && path.segments().all(is_straight) => MarkKind::Box,
+            _ if path.elements().len() <= 14
+                && path.segments().filter(|it| is_straight(*it)).count() >= 3 =>
+            {
+                MarkKind::Rounded
+            }
             _ => MarkKind::Other,
         };
         let rect = props.transform.transform_rect_bbox(path.bounding_box());

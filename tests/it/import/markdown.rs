@@ -283,7 +283,7 @@ fn in_random_decks_every_public_word_shows_and_no_note_does() {
 }
 
 #[test]
-fn files_and_templates_that_multiply_are_refused_or_cut_short() {
+fn files_and_templates_that_multiply_are_cut_short() {
     let project = open(
         "loop.md",
         "---\nmdc: true\n---\n# A\n\n<<< @/loop.md\n\n---\nsrc: loop.md\n---\n\n<!-- SECRET -->",
@@ -298,8 +298,12 @@ fn files_and_templates_that_multiply_are_refused_or_cut_short() {
 
     project.write(
         "big.md",
-        format!("layout: true\n\n{}\n{}", "word ".repeat(200_000), "---\n# A\n".repeat(5000)),
+        format!(
+            "layout: true\n\n# T\n<!-- {} -->\n{}",
+            "word ".repeat(200_000),
+            "---\n# A\n".repeat(20)
+        ),
     );
     let run = project.run(&["import", "big.md"]);
-    assert!(run.code == 1 && run.stderr.contains("over the limit"), "{run:?}");
+    assert!(run.stderr.contains("over the limit of 16 MB"), "{run:?}");
 }

@@ -95,8 +95,9 @@ pub(super) fn slides(pieces: Vec<Piece>, head: &Head, context: &mut Context) -> 
             slide.set("hidden", "");
         }
         let properties = Head { entries: whole.properties, end: 0 };
+        let has_white_text = whole.pieces.iter().any(|piece| piece.text.contains(".white["));
         content(whole.pieces, &properties, &mut slide, context);
-        style(&mut slide, &properties);
+        style(&mut slide, &properties, has_white_text);
         slides.push(slide);
     }
     slides
@@ -128,18 +129,38 @@ fn steps_and_notes(slide: &mut Slide) {
 }
 
 /// A slide takes its template's properties, and its content goes at `{{content}}` or at the end.
-fn fill(base: &Template, own: &[Setting], pieces: Vec<Piece>, context: &mut Context) -> Template {
+fn fill(
+    base: &Template,
+    own: &[Setting],
+    mut pieces: Vec<Piece>,
+    context: &mut Context,
+) -> Template {
     let bytes: usize = base
         .pieces
         .iter()
         .map(|it| it.text.len() + 64)
         .chain(base.properties.iter().map(|it| it.written.len() + 64))
         .sum();
-    let mut whole = if context.may_repeat(bytes) { base.clone() } else { Template::default() };
+    let fits = context.may_repeat(bytes);
+    let mut whole = if fits { base.clone() } else { Template::default() };
+    if let Some(first) = pieces.first().filter(|_| !fits && bytes > 0) {
+        context.lose(
+            first.place,
+            "this slide's template is left out: the copies are over the limit of 16 MB",
+        );
+    }
     whole.properties.extend(own.iter().cloned());
     let slot = whole.pieces.iter().position(|it| it.text.trim() == "{{content}}");
-    let end = whole.pieces.len();
-    whole.pieces.splice(slot.map_or(end..end, |index| index..index + 1), pieces);
+    let title = pieces.iter().position(Piece::shows).filter(|at| pieces[*at].heading().is_some());
+    match (slot, title) {
+        (Some(slot), _) => _ = whole.pieces.splice(slot..=slot, pieces),
+        // What a template has without a heading is ornament, and the title must still come first.
+        (None, Some(title)) if whole.pieces.iter().all(|it| it.heading().is_none()) => {
+            pieces.splice(title + 1..title + 1, std::mem::take(&mut whole.pieces));
+            whole.pieces = pieces;
+        }
+        _ => whole.pieces.extend(pieces),
+    }
     whole
 }
 
@@ -154,10 +175,10 @@ fn content(pieces: Vec<Piece>, properties: &Head, slide: &mut Slide, context: &m
             let Some(mut code) = code.without_cell(slide) else { continue };
             code.info = if code.info.is_empty() { "text".into() } else { code.info };
             code.mark_lines(|line| {
-                let starred = line
-                    .strip_prefix('*')
+                let starred = line.get(piece.indent()..).and_then(|code| code.strip_prefix('*'));
+                let starred = starred
                     .filter(|_| !code_is_markdown(&piece))
-                    .map(|rest| format!(" {rest}"));
+                    .map(|_| line.replacen('*', " ", 1));
                 starred.or(line.trim_end().strip_suffix("#<<").map(str::to_owned))
             });
             piece = code.picture_or_piece();
@@ -196,7 +217,7 @@ fn code_is_markdown(piece: &Piece) -> bool {
         .is_some_and(|first| first.ends_with("markdown") || first.ends_with("md"))
 }
 
-fn style(slide: &mut Slide, properties: &Head) {
+fn style(slide: &mut Slide, properties: &Head, has_white_text: bool) {
     let lists = properties.entries.iter().filter(|it| it.key == "class").map(Setting::value);
     slide.classes = lists
         .flat_map(|list| list.split([',', ' ']).map(str::to_owned).collect::<Vec<_>>())
@@ -214,7 +235,7 @@ fn style(slide: &mut Slide, properties: &Head) {
         }
         Some(path) => slide.backdrops.push(Backdrop {
             is_whole: properties.get("background-size").is_none_or(|size| size != "cover"),
-            is_dimmed: is_inverse,
+            is_dimmed: is_inverse || has_white_text,
             ..Backdrop::new(&path, slide.place)
         }),
         None => {}
