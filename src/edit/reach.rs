@@ -29,7 +29,8 @@ impl Reach {
             let (span, text) = (slide.span(), translated.text(slide.span()));
             let start =
                 translated.origin(Span { start: span.end - text.trim_start().len(), ..span });
-            let is_included = translated.sources[start.file].path != translated.sources[0].path;
+            let is_included = ends[index].file != 0
+                || translated.sources[start.file].path != translated.sources[0].path;
             let after = index.checked_sub(1).map(|before| ends[before]).filter(|it| it.file == 0);
             is_included || (after.map_or(0, |it| it.end)..=ends[index].end).contains(&start.start)
         };

@@ -187,9 +187,9 @@ fn an_edit_keeps_a_file_in_its_own_syntax_or_is_refused() {
         let edit = project
             .run_with_input(&["edit", &path, "--if-version", &version], &operation.to_string());
         let wanted = match name {
-            "marp.md" | "reveal.md" => [0, 0],
+            "marp.md" | "reveal.md" | "slidev.md" => [0, 0],
             "deckset.md" => [0, 1],
-            "slidev.md" => [0, edit.code],
+
             _ => [1, 1],
         };
         assert_eq!([comment.code, edit.code], wanted, "{name}: {comment:?} {edit:?}");
