@@ -97,7 +97,8 @@ fn feed_pptx(folder: &Path, bytes: &[u8]) -> Option<usize> {
 fn feed_import(file: &Path, bytes: &[u8]) -> Option<usize> {
     std::fs::write(file, bytes).unwrap();
     let output = file.with_file_name("elsewhere/imported.slides");
-    let request = import::Request { file: file.to_owned(), output, root: None, theme: None, ocr: false };
+    let request =
+        import::Request { file: file.to_owned(), output, root: None, theme: None, ocr: false };
     Some(import::prepare(&request, &|_, _| ()).ok()?.losses())
 }
 
@@ -119,8 +120,6 @@ fn each_kind_of_input_reaches_its_parser() {
         ("t@import 'gone.css';", 1),
         ("e# New", 0),
         ("p=== ppt/slides/a.xml\n<p:sp/>", 1),
-}
-
         ("m# A\n^ note", 1),
         ("q## A", 0),
         ("s# A\n<script>1</script>", 0),

@@ -16,7 +16,6 @@ mod export;
 mod files;
 #[cfg(any(fuzzing, test))]
 mod fuzz;
-#[allow(dead_code, reason = "the translators that use these helpers come next")]
 mod import;
 #[cfg(test)]
 mod jsdoc;

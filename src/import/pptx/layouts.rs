@@ -320,7 +320,8 @@ fn commonest<'p>(paragraphs: impl Iterator<Item = &'p Paragraph>) -> Option<&'p 
     let mut lengths: HashMap<_, (usize, &Paragraph)> = HashMap::new();
     for paragraph in paragraphs {
         let key = (paragraph.size as u32, paragraph.look.as_ref().map(|it| it.colour.0));
-        lengths.entry(key).or_insert((0, paragraph)).0 += paragraph.text().len() * (paragraph.size as usize).pow(2);
+        lengths.entry(key).or_insert((0, paragraph)).0 +=
+            paragraph.text().len() * (paragraph.size as usize).pow(2);
     }
     lengths.into_iter().max_by_key(|(key, (length, _))| (*length, *key)).map(|(_, (_, it))| it)
 }
