@@ -44,6 +44,7 @@ pub(crate) struct Builder {
     settings: Settings,
     parsed: parse::Cache,
     rendered: render::Cache,
+    templates: theme::template::Cache,
     /// What the last attempt read or missed, even if it failed.
     pub(crate) inputs: Inputs,
 }
@@ -59,6 +60,7 @@ impl Builder {
             settings,
             parsed: parse::Cache::default(),
             rendered: render::Cache::default(),
+            templates: theme::template::Cache::default(),
             inputs: Inputs::new(),
         }
     }
@@ -116,13 +118,13 @@ impl Builder {
         selection: &Selection,
     ) -> Outcome<(Deck, Theme, Vec<Diagnostic>)> {
         files.open(&self.settings.path, self.settings.root.as_deref())?;
-        let (deck, mut diagnostics) = parse::parse(files, selection, &mut self.parsed);
+        let (mut deck, mut diagnostics) = parse::parse(files, selection, &mut self.parsed);
         files.within_limits(&diagnostics)?;
-        let theme =
-            theme::load(self.settings.theme.as_deref(), &deck.meta, files, &mut diagnostics)?;
-        let options = parse::settings::table::option_words();
-        let options: Vec<_> = options.iter().map(String::as_str).collect();
-        diagnostics.extend(theme::unknown_classes(&deck, &theme.css, &options, files));
+        let templates = &mut self.templates;
+        let mut reader = theme::Reader { files, templates, diagnostics: &mut diagnostics };
+        let theme = theme::load(self.settings.theme.as_deref(), &mut deck, &mut reader)?;
+        let options = parse::settings::table::option_words;
+        diagnostics.extend(theme::unknown_classes(&deck, &theme.css, options, files));
         Ok((deck, theme, diagnostics))
     }
 }

@@ -35,7 +35,7 @@ pub(super) const CARD: Spec = Spec {
 };
 
 #[derive(Debug)]
-struct Card {
+pub(super) struct Card {
     /// It has a bar at its side, and no frame.
     left: bool,
     size: Option<&'static str>,

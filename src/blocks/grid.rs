@@ -6,7 +6,7 @@ use super::arguments::{ICON, SOLID};
 use super::fence::shown;
 use super::stat::Stat;
 use super::{Arguments, Fence, FencePart, Outcome, PartLine, PartSpec, Slide, Spec};
-use crate::deck::{Block, Colour, Component, Content, Kind, Page, Part};
+use crate::deck::{Block, Colour, Columns, Component, Content, Kind, Nature, Page, Part};
 use crate::markup::Role;
 use crate::terms::{Term, value};
 
@@ -198,6 +198,28 @@ impl Grid {
 impl Component for Grid {
     fn content(&self) -> Vec<Content<'_>> {
         self.cells.iter().map(|cell| Content::Blocks(&cell.part.blocks)).collect()
+    }
+
+    fn nature(&self) -> Nature {
+        let is_boxed = |block: &Block| {
+            block.component::<Stat>().is_some() || block.component::<super::card::Card>().is_some()
+        };
+        let is_plain = |cell: &Cell| {
+            cell.part.colour.is_none()
+                && cell.icon.is_none()
+                && cell.span == 1
+                && !cell.part.blocks.iter().any(is_boxed)
+        };
+        let count = self.cells.len();
+        if self.class != "block-grid"
+            || self.matrix
+            || count < 2
+            || !self.cells.iter().all(is_plain)
+        {
+            return Nature::Content;
+        }
+        let are_even = self.tracks == vec![self.tracks[0]; count];
+        Nature::Columns(Columns { count, are_even })
     }
 
     fn write(&self, block: &Block, page: &mut dyn Page) {

@@ -30,6 +30,8 @@ pub(crate) enum Nature {
     Logos,
     /// It has a place of its own, and takes no room in the body.
     Placed,
+    /// Its cells can fill the bodies of a layout.
+    Columns(super::Columns),
 }
 
 /// A piece of a block, as plain text would give it.

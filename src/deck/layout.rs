@@ -12,7 +12,7 @@ pub(crate) enum Layout {
 }
 
 /// Where a picture bleeds to the slide's edges. The text is laid out in the room that is left.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum PictureSlot {
     Left,
     Right,
@@ -38,6 +38,61 @@ const LAYOUTS: [NamedLayout; 7] = [
     NamedLayout { name: "image-left", text: None, picture: Some(PictureSlot::Left) },
     NamedLayout { name: "image", text: None, picture: Some(PictureSlot::Full) },
 ];
+
+/// Which of a template's layouts a slide has, and how it fills that layout's placeholders.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Placement {
+    pub(crate) layout: usize,
+    pub(crate) fills: Fills,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Fills {
+    Body,
+    Subtitle,
+    /// Its first paragraph has one subtitle, and the rest the one below.
+    Stack,
+    /// Each cell of its grid has a body.
+    Columns(usize),
+    /// With the picture's share of the width, if the slide gives one.
+    Picture(PictureSlot, Option<u8>),
+}
+
+/// A grid whose cells have no frames, and so can be the bodies of a layout.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Columns {
+    pub(crate) count: usize,
+    /// They are one row, and equally wide.
+    pub(crate) are_even: bool,
+}
+
+impl Placement {
+    pub(crate) fn plain(layout: usize) -> Self {
+        Self { layout, fills: Fills::Body }
+    }
+
+    /// The value of `data-template`, which starts with the layout's number.
+    pub(crate) fn key(self) -> String {
+        let detail = match self.fills {
+            Fills::Columns(count) => format!("-{count}"),
+            Fills::Picture(side, split) => format!("-{}-{}", side.name(), split.unwrap_or(0)),
+            Fills::Body | Fills::Subtitle | Fills::Stack => String::new(),
+        };
+        format!("{}-{}{detail}", self.layout + 1, self.fills.name())
+    }
+}
+
+impl Fills {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Body => "body",
+            Self::Subtitle => "subtitle",
+            Self::Stack => "stack",
+            Self::Columns(_) => "columns",
+            Self::Picture(..) => "picture",
+        }
+    }
+}
 
 /// A slide's blocks, by the slot that each goes in.
 pub(crate) struct Slots<'a> {
@@ -91,12 +146,20 @@ impl<'a> Slots<'a> {
         Self { title: has_title.then(|| rest.remove(0)), body: rest, picture, placed }
     }
 
+    /// The body is one grid of plain columns.
+    pub(crate) fn columns(&self) -> Option<Columns> {
+        match (&self.body[..], self.picture) {
+            ([block], None) if let Nature::Columns(columns) = block.nature() => Some(columns),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_prose(&self) -> bool {
+        self.body.iter().all(|block| block.is_prose())
+    }
+
     /// The body is prose and then one picture of no set size, which might look better beside it.
     pub(crate) fn ends_in_picture(&self) -> bool {
-        let is_prose = |block: &&Block| {
-            use Kind::{Heading, List, Math, Paragraph, Quote};
-            matches!(block.kind, Heading { .. } | Paragraph(_) | List { .. } | Quote(_) | Math(_))
-        };
         let Some((Block { kind: Kind::Media(inlines), .. }, text)) = self.body.split_last() else {
             return false;
         };
@@ -111,11 +174,16 @@ impl<'a> Slots<'a> {
             }
             (first, second) => first.is_some() && second.is_none(),
         };
-        is_unsized && !text.is_empty() && text.iter().all(is_prose)
+        is_unsized && !text.is_empty() && text.iter().all(|block| block.is_prose())
     }
 }
 
 impl Block {
+    fn is_prose(&self) -> bool {
+        use Kind::{Heading, List, Math, Paragraph, Quote};
+        matches!(self.kind, Heading { .. } | Paragraph(_) | List { .. } | Quote(_) | Math(_))
+    }
+
     pub(crate) fn nature(&self) -> Nature {
         match &self.kind {
             Kind::Media(_) => Nature::Picture,
@@ -128,6 +196,27 @@ impl Block {
 impl Version {
     pub(crate) fn slots(&self) -> Slots<'_> {
         Slots::fill(&self.body, self.options.layout)
+    }
+
+    /// How it fills the placeholders of its layout, if it has a template's or two columns.
+    pub(crate) fn fills(&self) -> Option<Fills> {
+        let columns = || self.slots().columns().filter(|it| it.count == 2 && it.are_even);
+        match self.placement {
+            Some(placement) => Some(placement.fills),
+            None if self.layout == Layout::Content => columns().map(|it| Fills::Columns(it.count)),
+            None => None,
+        }
+    }
+
+    /// Where its body stands, by PowerPoint's names, if the slide or the deck says so.
+    pub(crate) fn anchor(&self, meta: &super::Meta) -> Option<&'static str> {
+        let is_centred =
+            self.layout == Layout::Center || self.options.classes.iter().any(|it| it == "centered");
+        match self.options.valign.or(meta.valign.filter(|_| self.layout == Layout::Content)) {
+            Some("top") => Some("t"),
+            Some("bottom") => Some("b"),
+            valign => (valign.is_some() || is_centred).then_some("ctr"),
+        }
     }
 
     /// As it was given, or else as it follows from the content.

@@ -23,7 +23,7 @@ pub(crate) use body::*;
 pub(crate) use component::{Component, Content, Nature, Page, Section};
 pub(crate) use definition::{Definition, Name, tex_command};
 pub(crate) use excerpt::Excerpt;
-pub(crate) use layout::{Layout, NamedLayout, PictureSlot, Slots};
+pub(crate) use layout::{Columns, Fills, Layout, NamedLayout, PictureSlot, Placement, Slots};
 pub(crate) use meta::{Brand, Font, Footer, LogoLook, Meta};
 pub(crate) use picture::{Image, Look, Picture};
 pub(crate) use private::{Note, Remark, Thread};
@@ -72,6 +72,8 @@ pub(crate) struct Version {
     /// The definitions that it and its notes take from other slides.
     pub(crate) uses: Vec<Arc<Definition>>,
     pub(crate) layout: Layout,
+    /// Set with the theme, if that is a template.
+    pub(crate) placement: Option<Placement>,
     pub(crate) options: Options,
     pub(crate) notes: Vec<Note>,
     pub(crate) ai_notes: Vec<Remark>,
@@ -86,6 +88,8 @@ pub(crate) struct Options {
     pub(crate) backdrop: Option<Target>,
     pub(crate) classes: Vec<String>,
     pub(crate) layout: Option<NamedLayout>,
+    /// What `layout=` says if it is none of ours. A template may have it.
+    pub(crate) other_layout: Option<String>,
     /// The share of the width that a picture at one side takes, in percent.
     pub(crate) split: Option<u8>,
     /// How much a picture is dimmed behind text, in percent.

@@ -13,7 +13,8 @@ pub(crate) struct Asset {
     pub(crate) path: PathBuf,
     /// Relative to the page. It changes when the file does, and needs no escaping.
     pub(crate) url: String,
-    /// The SVG of one page of a PDF. If it is there, the file itself must never be handed out.
+    /// The SVG of a PDF's page, or of a template's artwork. If it is there, the file itself must
+    /// never be handed out.
     pub(crate) drawn: Option<Arc<str>>,
 }
 

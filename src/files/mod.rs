@@ -145,8 +145,12 @@ impl Files {
     /// Like [`Self::load`], for a file that the user named on the command line, which may be
     /// anywhere.
     pub(crate) fn load_unconfined(&mut self, path: &Path) -> Result<usize, Problem> {
-        let path = self.locate(path, &path.display().to_string())?;
+        let path = self.resolve_unconfined(path)?;
         self.load_path(path)
+    }
+
+    pub(crate) fn resolve_unconfined(&mut self, path: &Path) -> Result<PathBuf, Problem> {
+        self.locate(path, &path.display().to_string())
     }
 
     fn load_path(&mut self, path: PathBuf) -> Result<usize, Problem> {

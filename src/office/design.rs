@@ -46,10 +46,18 @@ impl<'a> Design<'a> {
         self.names.get(&part.to_lowercase()).map(String::as_str)
     }
 
-    /// `presentation.xml`, around its list of slides, if it has any.
+    pub(crate) fn has_notes_master(&self) -> bool {
+        self.counts.contains_key("notesMasters/notesMaster")
+    }
+
+    pub(crate) fn theme_count(&self) -> usize {
+        self.counts.get("theme/theme").copied().unwrap_or(0)
+    }
+
+    /// `presentation.xml`, around a list of notes masters in place of its own, and one of slides.
     pub(crate) fn presentation(
         &self,
-        slides: Option<Element>,
+        [notes, slides]: [Option<Element>; 2],
         relations: &mut Relations,
     ) -> Element {
         let themes = self.file.masters[0].relations.iter().filter(|it| it.kind() == "theme");
@@ -58,14 +66,19 @@ impl<'a> Design<'a> {
         }
         let mut copied =
             |name| self.relinked(&self.file.root.get(name)?.without_extensions(), relations);
-        let before =
+        let [masters, own_notes, handouts] =
             ["p:sldMasterIdLst", "p:notesMasterIdLst", "p:handoutMasterIdLst"].map(&mut copied);
-        let after = ["p:sldSz", "p:notesSz", "p:embeddedFontLst", "p:defaultTextStyle"].map(copied);
-        let embeds_fonts = after[2].is_some();
+        let [size, notes_size, fonts, text] =
+            ["p:sldSz", "p:notesSz", "p:embeddedFontLst", "p:defaultTextStyle"].map(copied);
+        let notes_size = notes_size
+            .unwrap_or_else(|| el("p:notesSz").attr("cx", 6_858_000).attr("cy", 9_144_000));
+        let embeds_fonts = fonts.is_some();
+        let children =
+            [masters, notes.or(own_notes), handouts, slides, size, Some(notes_size), fonts, text];
         el("p:presentation")
             .spaces(&["a", "p", "r"])
             .flag("embedTrueTypeFonts", embeds_fonts)
-            .with(before.into_iter().chain([slides]).chain(after).flatten())
+            .with(children.into_iter().flatten())
     }
 
     /// With the ids that its relationships have in the new file, unless its part is not there.
@@ -154,7 +167,7 @@ fn xml_without(archive: &Archive, part: &str, lost: &[String]) -> Result<Vec<u8>
 /// A template with this file's design and nothing else.
 pub(crate) fn without_slides(file: &Presentation) -> Outcome<Vec<u8>> {
     let (mut package, mut relations) = (Package::default(), Relations::default());
-    let root = Design::copy(file, &mut package)?.presentation(None, &mut relations);
+    let root = Design::copy(file, &mut package)?.presentation([None, None], &mut relations);
     if let Some(part) = file.related("tableStyles") {
         let styles = file.archive.xml(part)?.without_extensions().spaces(&["a"]);
         relations.to("tableStyles", "tableStyles.xml");

@@ -250,6 +250,14 @@ impl Rect {
         Self::between(self.x.min(other.x), self.y.min(other.y), right, bottom)
     }
 
+    /// A line, which has no area, can meet one too.
+    pub(crate) fn meets(&self, other: &Self) -> bool {
+        self.x < other.right()
+            && self.right() > other.x
+            && self.y < other.bottom()
+            && self.bottom() > other.y
+    }
+
     /// It has no area if they do not meet.
     pub(crate) fn intersection(&self, other: &Self) -> Self {
         let (right, bottom) = (self.right().min(other.right()), self.bottom().min(other.bottom()));

@@ -4,6 +4,7 @@
 use ooxml_drawingml::SymbolFont;
 
 use super::colour::{Palette, Rgba};
+use super::presentation::Page;
 use super::shape::Shape;
 use super::xml::Element;
 
@@ -41,6 +42,7 @@ pub(crate) struct TextStyle {
     pub(crate) italic: bool,
     pub(crate) underline: bool,
     pub(crate) capitals: bool,
+    pub(crate) small_capitals: bool,
     /// Added to each letter's width.
     pub(crate) tracking: f64,
     /// `l`, `ctr`, `r` or `just`.
@@ -192,6 +194,7 @@ impl<'a> Shape<'a> {
             italic: is_on("i"),
             underline: is_set("u"),
             capitals: runs.first(|it| it.value("cap")) == Some("all"),
+            small_capitals: runs.first(|it| it.value("cap")) == Some("small"),
             tracking: centipoints("spc").unwrap_or(0.0),
             align: one_of(paragraphs.first(|it| it.value("algn")), &["l", "ctr", "r", "just"]),
             margin: paragraphs.first(|it| it.pixels("marL")).unwrap_or(0.0),
@@ -201,6 +204,13 @@ impl<'a> Shape<'a> {
             after: paragraphs.spacing("a:spcAft").unwrap_or(Spacing::Pixels(0.0)),
             bullet: bullet(&paragraphs, (colour, size), palette),
         }
+    }
+}
+
+impl Page {
+    /// The style of a new text box.
+    pub(crate) fn plain_text_style(&self) -> TextStyle {
+        Shape::new(&Element::default(), self).level_style(0, self.palette())
     }
 }
 

@@ -6,7 +6,8 @@ use super::sections::Surroundings;
 use super::{Renderer, style};
 use crate::css::own::{OWN, with_stand_ins};
 use crate::deck::{
-    Block, Body, Kind, Layout, Options, Page, PictureSlot, Script, Slots, Target, Version,
+    Block, Body, Fills, Kind, Layout, Options, Page, PictureSlot, Placement, Script, Slots, Target,
+    Version,
 };
 use crate::diagnostic::Problem;
 
@@ -18,6 +19,7 @@ pub(super) fn key(version: &Version, around: &Surroundings) -> u64 {
         .hash(&mut hasher);
     (options.backdrop.as_ref().map(Target::url), options.transition).hash(&mut hasher);
     (options.layout, options.split, options.scrim, options.whole_scrim).hash(&mut hasher);
+    version.placement.hash(&mut hasher);
     around.hash(&mut hasher);
     hasher.finish()
 }
@@ -42,6 +44,8 @@ impl Renderer {
             .class(&format!("slide {classes}"))
             .maybe(OWN, Some(&classes).filter(|classes| !classes.is_empty()))
             .attr("data-layout", version.layout.name())
+            .maybe("data-template", version.placement.map(Placement::key))
+            .maybe("data-fills", version.fills().map(Fills::name))
             .maybe("data-picture", side.map(PictureSlot::name))
             .flag("data-whole-scrim", options.whole_scrim)
             .maybe("data-valign", options.valign.or(self.around.valign))

@@ -3,3 +3,4 @@
 pub(crate) mod context;
 pub(crate) mod doctor;
 pub(crate) mod review;
+pub(crate) mod template;

@@ -7,11 +7,11 @@ use crate::files::Files;
 /// The page itself acts on it.
 const WITHOUT_STYLE: &str = "no-chrome";
 
-/// `options` are the words that might have been meant.
+/// `options` lists the words that might have been meant.
 pub(crate) fn unknown_classes(
     deck: &Deck,
     css: &str,
-    options: &[&str],
+    options: fn() -> Vec<String>,
     files: &Files,
 ) -> Vec<Diagnostic> {
     let versions = deck.slides.iter().flat_map(|slide| &slide.versions);
@@ -23,7 +23,9 @@ pub(crate) fn unknown_classes(
         let is_themed = *in_theme.entry(*word).or_insert_with(|| selects(css, word));
         *word != WITHOUT_STYLE && !is_themed && !selects(&version.body.style, word)
     });
-    unknown.map(|(version, word)| warning(word, options).at(place(version, word, files))).collect()
+    unknown
+        .map(|(version, word)| warning(word, &options()).at(place(version, word, files)))
+        .collect()
 }
 
 fn selects(css: &str, class: &str) -> bool {
@@ -31,12 +33,13 @@ fn selects(css: &str, class: &str) -> bool {
     css.split(&format!(".{class}")).skip(1).any(|after| !after.starts_with(goes_on))
 }
 
-fn warning(word: &str, options: &[&str]) -> Problem {
+fn warning(word: &str, options: &[String]) -> Problem {
+    let options: Vec<_> = options.iter().map(String::as_str).collect();
     // `top` is a value, and `incremntal` a slip.
     let as_value = options
         .iter()
         .find(|option| option.split_once('=').is_some_and(|(_, value)| value == word));
-    let hint = match as_value.copied().or_else(|| nearest(word, options)) {
+    let hint = match as_value.copied().or_else(|| nearest(word, &options)) {
         Some(meant) => format!("did you mean `{meant}`?"),
         None => format!("take it out, or write `class={word}` if a style is still to come"),
     };

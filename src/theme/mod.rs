@@ -2,13 +2,16 @@
 
 mod brand;
 mod classes;
+pub(crate) mod template;
 mod user;
 
 use std::path::Path;
+use std::sync::Arc;
 
 pub(crate) use self::classes::unknown_classes;
-use crate::deck::{Brand, Meta};
-use crate::diagnostic::{Diagnostic, Outcome, Problem, suggest};
+use self::template::{Cache, Template, is_template};
+use crate::deck::{Brand, Deck, Meta};
+use crate::diagnostic::{Diagnostic, Outcome, Problem, Span, suggest};
 use crate::files::{Asset, Files};
 use crate::{css, embedded};
 
@@ -42,49 +45,75 @@ pub(crate) struct Theme {
     /// The base and the theme. Its URLs are relative to `themes/`.
     pub(crate) css: String,
     pub(crate) assets: Vec<Asset>,
+    /// The PowerPoint template that it is, or that it imports.
+    pub(crate) template: Option<Arc<Template>>,
 }
 
 /// The theme given on the command line, or else in the frontmatter, with the deck's brand over it.
-pub(crate) fn load(
-    flag: Option<&str>,
-    meta: &Meta,
-    files: &mut Files,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Outcome<Theme> {
-    Ok(choose(flag, meta, files, diagnostics)?.branded(&meta.brand))
+/// A template also sets the deck's aspect, and the layouts of its slides.
+pub(crate) fn load(flag: Option<&str>, deck: &mut Deck, reader: &mut Reader) -> Outcome<Theme> {
+    let mut theme = reader.choose(flag, &deck.meta)?;
+    if let Some(template) = theme.template.clone() {
+        let named = deck.meta.theme.as_ref().filter(|_| flag.is_none());
+        let origin = named.map_or(Span::default(), |(_, span)| *span);
+        template.apply(deck, &mut theme, origin, reader.diagnostics)?;
+    }
+    Ok(theme.branded(&deck.meta.brand))
 }
 
-fn choose(
-    flag: Option<&str>,
-    meta: &Meta,
-    files: &mut Files,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Outcome<Theme> {
-    match (flag, &meta.theme) {
-        (Some(flag), _) if is_path(flag) => {
-            Ok(user::load(files.load_unconfined(Path::new(flag))?, files, diagnostics)?)
-        }
-        (Some(flag), _) => Ok(Theme::built_in(named(flag)?)?),
-        (None, Some((name, span))) => {
-            let deck = files.sources[0].clone();
-            let theme = if is_path(name) {
-                files
-                    .load(deck.folder(), name)
-                    .and_then(|file| user::load(file, files, diagnostics))
-            } else {
-                named(name).and_then(Theme::built_in)
-            };
-            Ok(theme.or_else(|problem| {
-                diagnostics.push(problem.at(*span));
+/// What reading a theme from files takes.
+pub(crate) struct Reader<'a> {
+    pub(crate) files: &'a mut Files,
+    pub(crate) templates: &'a mut Cache,
+    pub(crate) diagnostics: &'a mut Vec<Diagnostic>,
+}
+
+impl Reader<'_> {
+    fn choose(&mut self, flag: Option<&str>, meta: &Meta) -> Result<Theme, Problem> {
+        match (flag, &meta.theme) {
+            (Some(flag), _) if is_template(flag) => {
+                let found = self.files.resolve_unconfined(Path::new(flag));
+                self.template(flag, found, Span::default()).map(Theme::of_template)
+            }
+            (Some(flag), _) if is_path(flag) => {
+                user::load(self.files.load_unconfined(Path::new(flag))?, self)
+            }
+            (Some(flag), _) => Theme::built_in(named(flag)?),
+            (None, Some((name, span))) => self.in_frontmatter(name, *span).or_else(|problem| {
+                self.diagnostics.push(problem.at(*span));
                 Theme::built_in(BUILT_IN[0])
-            })?)
+            }),
+            (None, None) => Theme::built_in(BUILT_IN[0]),
         }
-        (None, None) => Ok(Theme::built_in(BUILT_IN[0])?),
+    }
+
+    fn in_frontmatter(&mut self, name: &str, span: Span) -> Result<Theme, Problem> {
+        let deck = self.files.sources[0].clone();
+        if is_template(name) {
+            let found = self.files.resolve(deck.folder(), name);
+            self.template(name, found, span).map(Theme::of_template)
+        } else if is_path(name) {
+            user::load(self.files.load(deck.folder(), name)?, self)
+        } else {
+            Theme::built_in(named(name)?)
+        }
+    }
+
+    /// If the file has gone bad since the last build, that is reported, and the last good one serves.
+    fn template(
+        &mut self,
+        name: &str,
+        found: Result<std::path::PathBuf, Problem>,
+        span: Span,
+    ) -> Result<Arc<Template>, Problem> {
+        let (template, fault) = self.templates.load(name, found)?;
+        self.diagnostics.extend(fault.map(|problem| problem.at(span)));
+        Ok(template)
     }
 }
 
 pub(crate) fn is_path(theme: &str) -> bool {
-    theme.to_lowercase().ends_with(".css")
+    theme.to_lowercase().ends_with(".css") || is_template(theme)
 }
 
 /// The themes, and then the colour schemes.
@@ -100,7 +129,10 @@ fn file_of(name: &str) -> String {
 pub(crate) fn named(name: &str) -> Result<&'static str, Problem> {
     let name = name.strip_prefix("builtin:").unwrap_or(name);
     names().into_iter().find(|known| known.eq_ignore_ascii_case(name)).ok_or_else(|| {
-        let hint = format!("{} (or give the path of a .css file)", suggest(name, &names()));
+        let hint = format!(
+            "{} (or give the path of a .css, .potx or .pptx file)",
+            suggest(name, &names())
+        );
         Problem::warning("unknown-theme", format!("unknown theme `{name}`"), hint)
     })
 }
@@ -119,7 +151,12 @@ impl Theme {
     }
 
     pub(crate) fn built_in(name: &'static str) -> Result<Self, Problem> {
-        Ok(Self { name, css: base()? + &flatten(name)?, assets: Vec::new() })
+        Ok(Self { name, css: base()? + &flatten(name)?, assets: Vec::new(), template: None })
+    }
+
+    /// It has no style sheet until the template is applied to a deck.
+    fn of_template(template: Arc<Template>) -> Self {
+        Self { name: CUSTOM, css: String::new(), assets: Vec::new(), template: Some(template) }
     }
 }
 

@@ -1,18 +1,21 @@
 //! A theme from the user's own CSS files.
 
-use super::{CUSTOM, Theme, base, flatten, named};
+use std::sync::Arc;
+
+use super::template::{Template, is_template};
+use super::{CUSTOM, Reader, Theme, base, flatten, named};
 use crate::css;
-use crate::diagnostic::{Diagnostic, Problem, Span};
-use crate::files::{Asset, Files, MAX_TEXT, is_remote};
+use crate::diagnostic::{Problem, Span};
+use crate::files::{Asset, MAX_TEXT, is_remote};
 
 /// Counts every import, so it also ends files that each import the next one twice.
 const MAX_IMPORTS: usize = 64;
 /// Rules, declarations and URLs. The largest frameworks have a fifth of this.
 const MAX_PARTS: usize = 200_000;
 
-struct Loader<'a> {
-    files: &'a mut Files,
-    diagnostics: &'a mut Vec<Diagnostic>,
+struct Loader<'a, 'b> {
+    reader: &'a mut Reader<'b>,
+    template: Option<Arc<Template>>,
     /// A browser honours these only at the very top.
     remote_imports: String,
     assets: Vec<Asset>,
@@ -24,14 +27,10 @@ struct Loader<'a> {
     is_spent: bool,
 }
 
-pub(super) fn load(
-    file: usize,
-    files: &mut Files,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Result<Theme, Problem> {
+pub(super) fn load(file: usize, reader: &mut Reader) -> Result<Theme, Problem> {
     let mut loader = Loader {
-        files,
-        diagnostics,
+        reader,
+        template: None,
         remote_imports: String::new(),
         assets: Vec::new(),
         open: Vec::new(),
@@ -41,15 +40,18 @@ pub(super) fn load(
         is_spent: false,
     };
     let css = loader.sheet(file);
-    Ok(Theme { name: CUSTOM, css: loader.remote_imports + &base()? + &css, assets: loader.assets })
+    let Loader { remote_imports, assets, template, .. } = loader;
+    // A template brings the base itself.
+    let base = if template.is_some() { String::new() } else { base()? };
+    Ok(Theme { name: CUSTOM, css: remote_imports + &base + &css, assets, template })
 }
 
-impl Loader<'_> {
+impl Loader<'_, '_> {
     fn sheet(&mut self, file: usize) -> String {
-        let source = self.files.sources[file].clone();
+        let source = self.reader.files.sources[file].clone();
         let mut out = String::new();
         if let Err(problem) = self.spend(&source.text) {
-            self.diagnostics.push(problem.at(Span::new(file, 0..0)));
+            self.reader.diagnostics.push(problem.at(Span::new(file, 0..0)));
             return out;
         }
         self.open.push(file);
@@ -58,7 +60,7 @@ impl Loader<'_> {
                 (&source.text[rule.range.clone()], Span::new(file, rule.range.clone()));
             if !rule.missing.is_empty() {
                 let hint = format!("close it with `{}`", rule.missing.trim());
-                self.diagnostics.push(
+                self.reader.diagnostics.push(
                     Problem::warning("unclosed", "this CSS rule is never closed", hint).at(span),
                 );
             }
@@ -72,11 +74,11 @@ impl Loader<'_> {
                         "this `@import` runs into the next rule",
                         "end it with `;`",
                     );
-                    self.diagnostics.push(problem.at(span));
+                    self.reader.diagnostics.push(problem.at(span));
                 }
-                Some(import) => match self.import(file, &import.target) {
+                Some(import) => match self.import(span, &import.target) {
                     Ok(css) => out.push_str(&import.around(css)),
-                    Err(problem) => self.diagnostics.push(problem.at(span)),
+                    Err(problem) => self.reader.diagnostics.push(problem.at(span)),
                 },
                 None if rule.is_at(&["charset"]) => {}
                 None => out.extend([self.with_assets(text, span), rule.missing]),
@@ -105,7 +107,7 @@ impl Loader<'_> {
         ))
     }
 
-    fn import(&mut self, importer: usize, target: &str) -> Result<String, Problem> {
+    fn import(&mut self, span: Span, target: &str) -> Result<String, Problem> {
         if self.is_spent {
             return Ok(String::new());
         }
@@ -118,13 +120,22 @@ impl Loader<'_> {
         if target.to_lowercase().starts_with("builtin:") {
             return named(&target.to_lowercase()).and_then(flatten);
         }
+        let importer = self.reader.files.sources[span.file].clone();
+        if is_template(target) {
+            if self.template.is_some() {
+                let message = "a theme can import only one template";
+                return Err(Problem::error("bad-css", message, "remove this import"));
+            }
+            let found = self.reader.files.resolve(importer.folder(), target);
+            self.template = Some(self.reader.template(target, found, span)?);
+            return Ok(String::new());
+        }
         // The audience gets this text, so it must not be the deck with its notes.
         if !target.to_lowercase().ends_with(".css") {
-            let hint = "name a .css file, or a built-in theme such as \"builtin:light\"";
+            let hint = "name a .css or a .potx file, or a built-in theme such as \"builtin:light\"";
             return Err(Problem::error("bad-file", format!("{target} is not a style sheet"), hint));
         }
-        let importer = self.files.sources[importer].clone();
-        let file = self.files.load(importer.folder(), target)?;
+        let file = self.reader.files.load(importer.folder(), target)?;
         if self.open.contains(&file) {
             return Err(Problem::error(
                 "include-cycle",
@@ -136,19 +147,19 @@ impl Loader<'_> {
     }
 
     fn with_assets(&mut self, rule: &str, span: Span) -> String {
-        let source = self.files.sources[span.file].clone();
+        let source = self.reader.files.sources[span.file].clone();
         css::rewrite_urls(rule, |range, reference| {
             if is_remote(reference) {
                 return None;
             }
-            match self.files.asset(source.folder(), reference) {
+            match self.reader.files.asset(source.folder(), reference) {
                 Ok(asset) => {
                     let url = format!("../{}", asset.url);
                     self.assets.push(asset);
                     Some(url)
                 }
                 Err(problem) => {
-                    self.diagnostics.push(problem.at(Span::new(
+                    self.reader.diagnostics.push(problem.at(Span::new(
                         span.file,
                         span.start + range.start..span.start + range.end,
                     )));

@@ -110,7 +110,7 @@ pub(crate) fn make(
     let keys = || choices.iter().map(|choice| build.rendered[choice.slide][choice.version].key);
     sheets
         .values()
-        .filter(|css| css.contains("../fonts/"))
+        .filter(|css| css.contains("/fonts/"))
         .try_for_each(|css| payload.add_fonts(css))?;
 
     let values = context! {

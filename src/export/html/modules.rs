@@ -13,7 +13,8 @@ const PREFIX: &str = "slidewright/";
 const STAND_IN: (&str, &str) = ("sync/live.js", "sync/serverless.js");
 
 /// The modules that the page fetches only for a slide whose HTML has one of these in it.
-const OPTIONAL: [(&str, &[&str]); 3] = [
+const OPTIONAL: [(&str, &[&str]); 4] = [
+    ("stage/placeholders.js", &[" data-template="]),
     ("chart/chart.js", &["block-chart-plot"]),
     ("pictures/arrange.js", &["<img", "<video", "block-marks"]),
     ("stage/swap.js", &["data-sw-until"]),

@@ -74,7 +74,8 @@ impl Payload {
     /// Adds the built-in fonts that a style sheet names.
     pub(super) fn add_fonts(&mut self, sheet: &str) -> Outcome<()> {
         for (_, reference) in css::urls(sheet) {
-            let path = reference.strip_prefix("../").filter(|path| path.starts_with("fonts/"));
+            let path = reference.strip_prefix("../").map(|path| path.trim_start_matches("static/"));
+            let path = path.filter(|path| path.starts_with("fonts/"));
             if let Some(path) = path.filter(|path| self.urls.insert((*path).to_owned())) {
                 self.add(
                     path,

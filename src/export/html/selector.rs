@@ -27,14 +27,25 @@ pub(super) fn without_unused_blocks(sheet: &str, markup: &str) -> String {
     let elements = ELEMENTS.map(|name| format!("<{name}"));
     present.extend(elements.iter().map(String::as_str));
     let present = present.join(" ");
+    without_absent(sheet, &present)
+}
+
+fn without_absent(sheet: &str, present: &str) -> String {
     let is_unused = |rule: &css::Rule| {
         let is_of_blocks = rule.prelude.contains(".block-") && !rule.prelude.starts_with('@');
         let names_others =
             CLASSES[1..].iter().any(|prefix| rule.prelude.contains(&format!(".{prefix}")));
-        is_of_blocks && !names_others && !may_match(rule.prelude, &present)
+        is_of_blocks && !names_others && !may_match(rule.prelude, present)
     };
     let rules = css::rules(sheet).into_iter().filter(|rule| !is_unused(rule));
-    rules.flat_map(|rule| [&sheet[rule.range], "\n"]).collect()
+    let text = |rule: css::Rule| match rule.block {
+        // With a template, our own rules are in this layer.
+        Some(block) if rule.prelude.trim() == "@layer base" && !block.contains("@layer") => {
+            format!("{}{{{}}}\n", rule.prelude, without_absent(block, present))
+        }
+        _ => format!("{}\n", &sheet[rule.range]),
+    };
+    rules.map(text).collect()
 }
 
 fn any_may_match(selectors: &str, markup: &str, depth: usize) -> bool {

@@ -15,6 +15,7 @@ mod slide;
 mod source;
 mod stamps;
 mod table;
+mod table_style;
 mod text;
 mod theme;
 mod timing;
@@ -31,12 +32,13 @@ use self::layouts::Layout;
 use self::media::Media;
 use self::package::Package;
 use self::scene::{Design, Scene};
+use self::table_style::TableStyle;
 use self::theme::Theme;
 use super::{Extras, Phase};
 use crate::browser::Browser;
 use crate::build::Build;
 use crate::diagnostic::{Diagnostic, Failure, Outcome};
-use crate::office::{package, xml};
+use crate::office::{self, package, xml};
 use crate::sheets::{self, Choice};
 
 const MODULE: &str = "export/pptx/pptx.js";
@@ -60,10 +62,11 @@ struct Shared<'a> {
     build: &'a Build,
     choices: &'a [Choice],
     /// For each page.
-    ids: Vec<ids::Ids>,
-    theme: Theme,
-    layouts: [Layout; 4],
-    media: Media,
+    ids: &'a [ids::Ids],
+    theme: &'a Theme,
+    layouts: &'a [Layout],
+    table: &'a TableStyle,
+    media: &'a Media,
 }
 
 impl Shared<'_> {
@@ -90,9 +93,14 @@ pub(super) async fn make(
             "use an `aspect` between 1:7 and 7:1",
         ));
     }
-    let options = json!({ "keepFonts": extras.keep_fonts, "pictures": extras.pictures });
+    let template = build.theme.template.as_deref();
+    let options = json!({
+        "keepFonts": extras.keep_fonts,
+        "pictures": extras.pictures,
+        "template": template.map(|template| template.usual_placement().key()),
+    });
     let tab = &mut sheets::open_in(browser, build, choices, ("pptx.html", MODULE), options).await?;
-    let design: Design = tab.call(MODULE, "design", &[]).await?;
+    let mut design: Design = tab.call(MODULE, "design", &[]).await?;
     let mut pages = Vec::with_capacity(choices.len());
     let pages_of = |&choice: &Choice| choice.stretches(deck).map(move |steps| (choice, steps));
     let planned: Vec<_> = choices.iter().flat_map(pages_of).collect();
@@ -103,12 +111,12 @@ pub(super) async fn make(
         let page = |((choice, steps), scene): ((Choice, _), Scene)| Page {
             choice,
             steps,
-            layout: layouts::choose(choice.of(deck).layout, &scene),
+            layout: layouts::own::choose(choice.of(deck), &scene),
             scene,
         };
         pages.extend(batch.iter().cloned().zip(scenes).map(page));
     }
-    let layouts = layouts::all(&design, &pages);
+    let mut layouts = layouts::own::all(&design, &pages);
     let mut package = Package::default();
     let items = layouts
         .iter()
@@ -127,11 +135,28 @@ pub(super) async fn make(
 
     progress(Phase::Write);
     let text: String = choices.iter().map(|choice| choice.of(deck).excerpt.text.as_str()).collect();
-    let (ids, theme) = (ids::of(deck, &pages), Theme::new(&design, &deck.meta, &text));
-    let shared = Shared { build, choices, ids, theme, layouts, media };
-    presentation::write(&shared, &mut package, &pages);
-    layouts::write(&shared, &mut package);
-    notes::write_master(&shared, &mut package);
+    let mut theme = Theme::new(&design, &deck.meta, &text);
+    let copied =
+        template.map(|it| office::design::Design::copy(&it.file, &mut package)).transpose()?;
+    if let Some((template, copied)) = template.zip(copied.as_ref()) {
+        layouts = layouts::template::adopt(template, copied, deck, &mut pages);
+        theme = Theme::of_page(&template.layouts[template.choice.content].page);
+        design.table.iter_mut().for_each(|sample| sample.scale(1.0 / template.scale()));
+    }
+    let (ids, table) = (ids::of(deck, &pages), TableStyle::new(design.table, &theme, template));
+    let shared = Shared {
+        build,
+        choices,
+        ids: &ids,
+        theme: &theme,
+        layouts: &layouts,
+        table: &table,
+        media: &media,
+    };
+    presentation::write(&shared, &mut package, &pages, copied.as_ref());
+    if template.is_none() {
+        layouts::master::write(&shared, &mut package, &pages);
+    }
     pages
         .iter()
         .zip(1..)

@@ -33,7 +33,8 @@ const APART: [&str; 16] = [
     "h6",
 ];
 
-pub(super) fn write_master(shared: &Shared, package: &mut Package) {
+/// Its theme gets that number. PowerPoint refuses two masters that share a theme part.
+pub(super) fn write_master(shared: &Shared, package: &mut Package, theme: usize) {
     let (width, height) = shared.build.deck.meta.canvas();
     let room = PAGE.0 - 2.0 * MARGIN;
     let scale = (room / f64::from(width)).min(SLIDE_HEIGHT / f64::from(height));
@@ -54,15 +55,19 @@ pub(super) fn write_master(shared: &Shared, package: &mut Package) {
         .child(shared.theme.colour_map(true))
         .child(el("p:notesStyle").child(style));
     let mut relations = Relations::default();
-    relations.to("theme", "../theme/theme2.xml");
+    relations.to("theme", format!("../theme/theme{theme}.xml"));
     package.xml(
         "ppt/notesMasters/notesMaster1.xml",
         "presentationml.notesMaster",
         &part,
         relations,
     );
-    // PowerPoint refuses two masters that share a theme part.
-    package.xml("ppt/theme/theme2.xml", "theme", &shared.theme.part("notes"), Relations::default());
+    package.xml(
+        &format!("ppt/theme/theme{theme}.xml"),
+        "theme",
+        &shared.theme.part("notes"),
+        Relations::default(),
+    );
 }
 
 /// Returns the name of the part under `ppt/`, if the slide has notes.

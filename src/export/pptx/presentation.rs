@@ -1,27 +1,27 @@
 //! The parts that describe the whole file: the list of slides, its sections, and the document's
 //! properties.
 
-use super::layouts::MASTER_ID;
+use super::layouts::master::MASTER_ID;
 use super::package::{Package, Relations};
 use super::tree::root;
 use super::units::emu;
 use super::xml::{Element, el};
-use super::{Page, Shared, notes, table};
+use super::{Page, Shared, notes};
 use crate::deck::Layout;
+use crate::office::design::Design;
 
-pub(super) fn write(shared: &Shared, package: &mut Package, pages: &[Page]) {
-    let meta = &shared.build.deck.meta;
+/// `design` is the template's, if the file is built on one.
+pub(super) fn write(
+    shared: &Shared,
+    package: &mut Package,
+    pages: &[Page],
+    design: Option<&Design>,
+) {
     let mut relations = Relations::default();
-    let master = el("p:sldMasterId")
-        .attr("id", MASTER_ID)
-        .attr("r:id", relations.to("slideMaster", "slideMasters/slideMaster1.xml"));
-    let notes_master = el("p:notesMasterId")
-        .attr("r:id", relations.to("notesMaster", "notesMasters/notesMaster1.xml"));
-    relations.to("theme", "theme/theme1.xml");
     for (name, part) in [
         ("presProps", root("p:presentationPr")),
         ("viewProps", root("p:viewPr")),
-        ("tableStyles", table::styles()),
+        ("tableStyles", shared.table.styles.clone()),
     ] {
         relations.to(name, format!("{name}.xml"));
         package.xml(
@@ -36,22 +36,38 @@ pub(super) fn write(shared: &Shared, package: &mut Package, pages: &[Page]) {
             .attr("id", shared.ids[index].slide)
             .attr("r:id", relations.to("slide", format!("slides/slide{}.xml", index + 1)))
     });
+    let slides = el("p:sldIdLst").with(slides);
+    let has_notes_master = design.is_some_and(Design::has_notes_master);
+    let notes_master = (!has_notes_master).then(|| {
+        notes::write_master(shared, package, design.map_or(1, Design::theme_count) + 1);
+        let id = relations.to("notesMaster", "notesMasters/notesMaster1.xml");
+        el("p:notesMasterIdLst").child(el("p:notesMasterId").attr("r:id", id))
+    });
+    let part = match design {
+        Some(design) => design.presentation([notes_master, Some(slides)], &mut relations),
+        None => own(shared, [notes_master, Some(slides)], &mut relations),
+    };
+    let part = part.flag("rtl", shared.build.deck.meta.rtl).with(sections(shared, pages));
+    package.xml("ppt/presentation.xml", "presentationml.presentation.main", &part, relations);
+    properties(shared, package, pages.len());
+}
+
+/// `presentation.xml` with our own master, around its lists of notes masters and of slides.
+fn own(shared: &Shared, lists: [Option<Element>; 2], relations: &mut Relations) -> Element {
+    let meta = &shared.build.deck.meta;
+    let master = el("p:sldMasterId")
+        .attr("id", MASTER_ID)
+        .attr("r:id", relations.to("slideMaster", "slideMasters/slideMaster1.xml"));
+    relations.to("theme", "theme/theme1.xml");
     let size =
         |name, (width, height): (f64, f64)| el(name).attr("cx", emu(width)).attr("cy", emu(height));
     let (width, height) = meta.canvas();
     let language = el("a:defPPr").child(el("a:defRPr").attr("lang", &meta.lang));
-    let part = root("p:presentation")
-        .flag("rtl", meta.rtl)
-        .with([
-            el("p:sldMasterIdLst").child(master),
-            el("p:notesMasterIdLst").child(notes_master),
-            el("p:sldIdLst").with(slides),
-        ])
+    root("p:presentation")
+        .child(el("p:sldMasterIdLst").child(master))
+        .with(lists.into_iter().flatten())
         .with([size("p:sldSz", (width.into(), height.into())), size("p:notesSz", notes::PAGE)])
         .child(el("p:defaultTextStyle").child(language))
-        .with(sections(shared, pages));
-    package.xml("ppt/presentation.xml", "presentationml.presentation.main", &part, relations);
-    properties(shared, package, pages.len());
 }
 
 /// A section starts at each section slide.

@@ -32,9 +32,10 @@ pub(super) struct Design {
     pub(super) accents: [Colour; 6],
     pub(super) heading_font: String,
     pub(super) body_font: String,
-    /// A title, a section and a content slide.
-    #[cfg_attr(test, schemars(with = "Vec<Scene>"))]
-    pub(super) layouts: [Scene; 3],
+    /// A sample of each layout that is ours, in the order of `pptx.html`. A template has none.
+    pub(super) layouts: Vec<Scene>,
+    /// A sample with a header, three rows and three columns.
+    pub(super) table: Option<Table>,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -65,6 +66,14 @@ pub(super) struct Item {
     pub(super) name: String,
     pub(super) rect: Rect,
     pub(super) step: usize,
+    /// The placeholder that it fills.
+    pub(super) role: Option<Role>,
+    /// Which of several bodies that is.
+    #[serde(default)]
+    pub(super) column: usize,
+    /// Nothing else is in that body's room.
+    #[serde(default)]
+    pub(super) alone: bool,
     #[serde(flatten)]
     pub(super) kind: Kind,
 }
@@ -103,7 +112,6 @@ pub(super) struct Shape {
     /// The corners of a polygon, as shares of its width and height.
     pub(super) outline: Vec<[f64; 2]>,
     pub(super) text: Option<Text>,
-    pub(super) role: Option<Role>,
     /// Names a box of a flow, for its connectors.
     pub(super) node: Option<usize>,
 }
@@ -114,6 +122,7 @@ pub(super) struct Shape {
 pub(super) enum Role {
     Title,
     Body,
+    Picture,
     #[serde(rename = "ftr")]
     Footer,
     #[serde(rename = "sldNum")]
@@ -269,6 +278,8 @@ pub(super) struct Text {
     #[cfg_attr(test, schemars(extend("enum" = ["t", "ctr", "b"])))]
     pub(super) anchor: String,
     pub(super) wrap: bool,
+    /// It shrinks when it outgrows its box, and has been shrunk to this share of its size.
+    pub(super) shrink: Option<f64>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
@@ -280,6 +291,9 @@ pub(super) struct Paragraph {
     pub(super) align: String,
     pub(super) rtl: bool,
     pub(super) level: usize,
+    /// It is in a list.
+    #[serde(default)]
+    pub(super) listed: bool,
     /// As a multiple of the type size.
     pub(super) line_height: f64,
     /// The space above it.
@@ -342,14 +356,14 @@ pub(super) struct Look {
     /// It runs from left to right, on a slide that runs the other way.
     #[serde(default)]
     pub(super) turned: bool,
+    /// It is code, whose spelling is not to be checked.
+    #[serde(default)]
+    pub(super) code: bool,
 }
 
 impl Scene {
-    pub(super) fn placeholder(&self, role: Role) -> Option<(&Item, &Text)> {
-        self.items.iter().find_map(|item| match &item.kind {
-            Kind::Shape(shape) if shape.role == Some(role) => Some((item, shape.text.as_ref()?)),
-            _ => None,
-        })
+    pub(super) fn seated(&self, role: Role, column: usize) -> Option<&Item> {
+        self.items.iter().find(|item| item.role == Some(role) && item.column == column)
     }
 
     /// Every item, those in groups too.

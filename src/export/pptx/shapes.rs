@@ -3,31 +3,26 @@
 use super::math::{self, Form};
 use super::scene::{Line, Picture, Rect, Shadow, Shape, Source, Text};
 use super::theme::Theme;
-use super::tree::{Tree, geometry};
+use super::tree::{Seated, Tree, geometry, seat};
 use super::units::{angle, emu, thousandths, transform};
 use super::xml::{Element, el, extension};
 
 impl Tree<'_> {
     pub(super) fn shape(
         &mut self,
-        identity: Element,
+        (identity, slot): Seated,
         rect: Rect,
         shape: &Shape,
         form: Form,
     ) -> Element {
-        let theme = &self.shared.theme;
-        let slot = shape.role.and_then(|role| self.layout?.placeholder(role));
+        let theme = self.shared.theme;
         let is_plain = shape.fill.is_none() && shape.stroke.is_none();
         let kind = match slot {
             Some(_) => el("p:cNvSpPr").child(el("a:spLocks").attr("noGrp", 1)),
             None => el("p:cNvSpPr").flag("txBox", is_plain),
         };
         let identity = if shape.text.is_none() { decorative(identity) } else { identity };
-        let names = el("p:nvSpPr").with([
-            identity,
-            kind,
-            el("p:nvPr").with(slot.map(|slot| slot.reference())),
-        ]);
+        let names = el("p:nvSpPr").with([identity, kind, seat(slot)]);
         let outline = match shape.outline.as_slice() {
             [] if shape.ellipse => geometry("ellipse", None),
             [] => rounded(rect, shape.radius),
@@ -79,7 +74,12 @@ impl Tree<'_> {
         el("p:cxnSp").child(names).child(properties)
     }
 
-    pub(super) fn picture(&mut self, identity: Element, rect: Rect, picture: &Picture) -> Element {
+    pub(super) fn picture(
+        &mut self,
+        (identity, slot): Seated,
+        rect: Rect,
+        picture: &Picture,
+    ) -> Element {
         let identity = identity.with(picture.link.as_deref().and_then(|link| self.link(link)));
         let identity = if picture.alt.is_empty() {
             decorative(identity)
@@ -87,10 +87,14 @@ impl Tree<'_> {
             identity.attr("descr", &picture.alt)
         };
         let locks = el("p:cNvPicPr").child(el("a:picLocks").attr("noChangeAspect", 1));
+        let is_in_place =
+            slot.is_some_and(|slot| slot.rect.iter().zip(rect).all(|(a, b)| (a - b).abs() < 1.0));
+        let place =
+            (!is_in_place).then(|| [transform("a:xfrm", rect), rounded(rect, picture.radius)]);
         el("p:pic")
-            .child(el("p:nvPicPr").with([identity, locks, el("p:nvPr")]))
+            .child(el("p:nvPicPr").with([identity, locks, seat(slot)]))
             .child(self.picture_fill("p:blipFill", &picture.source, picture.crop))
-            .child(el("p:spPr").with([transform("a:xfrm", rect), rounded(rect, picture.radius)]))
+            .child(el("p:spPr").with(place.into_iter().flatten()))
     }
 
     fn picture_fill(&mut self, name: &'static str, source: &Source, crop: [f64; 4]) -> Element {

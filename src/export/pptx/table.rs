@@ -2,39 +2,42 @@
 
 use super::math::Form;
 use super::scene::{Cell, Table};
+use super::table_style::Styled;
 use super::tree::Tree;
 use super::units::emu;
 use super::xml::{Element, el};
 
-/// "No Style, No Grid": every rule and fill is the cell's own.
-const PLAIN_STYLE: &str = "{2D5ABB26-0587-4C30-8999-92F81FD0307C}";
-
 impl Tree<'_> {
     pub(super) fn table(&mut self, table: &Table, form: Form) -> Element {
-        let properties = el("a:tblPr").flag("firstRow", table.header);
+        let properties = el("a:tblPr").flag("firstRow", table.header).attr("bandRow", 1);
         let columns = table.columns.iter().map(|width| el("a:gridCol").attr("w", emu(*width)));
-        let rows = table.rows.iter().map(|row| {
-            el("a:tr")
-                .attr("h", emu(row.height))
-                .with(row.cells.iter().map(|cell| self.cell(cell, form)))
+        let style = self.shared.table;
+        let rows = table.rows.iter().enumerate().map(|(index, row)| {
+            let cells = row.cells.iter().enumerate();
+            let cells =
+                cells.map(|(column, it)| self.cell(it, &style.at(table, index, column), form));
+            el("a:tr").attr("h", emu(row.height)).with(cells)
         });
         el("a:tbl")
-            .child(properties.child(el("a:tableStyleId").text(PLAIN_STYLE)))
+            .child(properties.child(el("a:tableStyleId").text(style.id())))
             .child(el("a:tblGrid").with(columns))
             .with(rows)
     }
 
-    fn cell(&mut self, cell: &Cell, form: Form) -> Element {
-        let theme = &self.shared.theme;
+    /// It says only what differs from the table's style.
+    fn cell(&mut self, cell: &Cell, styled: &Styled, form: Form) -> Element {
+        let theme = self.shared.theme;
         let margins = ["marL", "marT", "marR", "marB"].into_iter().zip(cell.text.insets);
         let properties = margins
             .fold(el("a:tcPr"), |properties, (name, margin)| properties.attr(name, emu(margin)));
-        let [left, top, right, bottom] = &cell.borders;
-        let sides = [("a:lnL", left), ("a:lnR", right), ("a:lnT", top), ("a:lnB", bottom)];
+        let sides = [("a:lnL", 0), ("a:lnR", 2), ("a:lnT", 1), ("a:lnB", 3)].into_iter();
+        let sides = sides.filter(|(_, side)| cell.borders[*side].as_ref() != styled.borders[*side]);
+        let fill = (cell.fill.as_ref() != styled.fill).then(|| theme.fill(cell.fill.as_ref()));
         let properties = properties
             .attr("anchor", &cell.text.anchor)
-            .with(sides.map(|(name, it)| theme.line(name, it.as_ref())));
-        let paragraphs = self.paragraphs(&cell.text.paragraphs, None, form);
+            .with(sides.map(|(name, side)| theme.line(name, cell.borders[side].as_ref())))
+            .with(fill);
+        let paragraphs = self.paragraphs(&cell.text.paragraphs, (None, styled.look.as_ref()), form);
         let text = el("a:txBody").child(el("a:bodyPr")).with(paragraphs);
         let ([across, down], [joins_left, joins_above]) = (cell.span, cell.joins);
         el("a:tc")
@@ -43,11 +46,6 @@ impl Tree<'_> {
             .flag("hMerge", joins_left)
             .flag("vMerge", joins_above)
             .child(text)
-            .child(properties.child(theme.fill(cell.fill.as_ref())))
+            .child(properties)
     }
-}
-
-/// The part that lists the table styles, of which only the default is named.
-pub(super) fn styles() -> Element {
-    el("a:tblStyleLst").spaces(&["a"]).attr("def", PLAIN_STYLE)
 }

@@ -32,19 +32,16 @@ impl Tree<'_> {
         slot: Option<&Placeholder>,
         form: Form,
     ) -> Element {
-        let inherits = slot.is_some_and(|slot| {
-            (slot.text.insets, &slot.text.anchor, slot.text.wrap)
-                == (text.insets, &text.anchor, text.wrap)
-        });
-        let properties = if inherits { el("a:bodyPr") } else { body_properties(text) };
-        el("p:txBody").child(properties).with(self.paragraphs(&text.paragraphs, slot, form))
+        let properties = body_properties(text, slot.map(|slot| &slot.text));
+        el("p:txBody").child(properties).with(self.paragraphs(&text.paragraphs, (slot, None), form))
     }
 
-    /// The list style, and then each paragraph.
+    /// The list style, and then each paragraph. They inherit from a placeholder, or from the look
+    /// that a table's style gives.
     pub(super) fn paragraphs(
         &mut self,
         paragraphs: &[Paragraph],
-        slot: Option<&Placeholder>,
+        (slot, style): (Option<&Placeholder>, Option<&Look>),
         form: Form,
     ) -> Vec<Element> {
         // PowerPoint counts on for as long as paragraphs of one level name the same start.
@@ -62,12 +59,12 @@ impl Tree<'_> {
             let base = slot.map(|slot| slot.level(level));
             let properties = paragraph_properties(
                 "a:pPr",
-                &self.shared.theme,
+                self.shared.theme,
                 paragraph,
                 base,
                 counters[level].map(|it| it.0),
             );
-            let base = base.and_then(|base| base.runs.first()).map(|run| &run.look);
+            let base = base.and_then(|base| base.runs.first()).map(|run| &run.look).or(style);
             let runs: Vec<_> =
                 paragraph.runs.iter().flat_map(|run| self.run(run, base, form)).collect();
             // Without this, an empty line has the default height.
@@ -101,7 +98,7 @@ impl Tree<'_> {
 
     /// The properties of a run, with its language and its link.
     pub(super) fn look(&mut self, name: &'static str, look: &Look, base: Option<&Look>) -> Element {
-        let theme = &self.shared.theme;
+        let theme = self.shared.theme;
         let fonts = base.is_none_or(|base| base.font != look.font).then(|| theme.fonts(&look.font));
         let link = look.link.as_deref().and_then(|link| self.link(link)).map(|link| {
             // Otherwise a link takes the theme's colour for links, whatever is behind it.
@@ -113,17 +110,27 @@ impl Tree<'_> {
         });
         // Office takes the direction of digits and signs from the language of their run.
         let lang = if look.turned { "en-US" } else { &self.shared.build.deck.meta.lang };
-        let properties = run_properties(el(name).attr("lang", lang), theme, look, base);
+        let properties = run_properties(
+            el(name).attr("lang", lang).flag("noProof", look.code),
+            theme,
+            look,
+            base,
+        );
         properties.with(fonts.into_iter().flatten()).with(link)
     }
 }
 
-pub(super) fn body_properties(text: &Text) -> Element {
-    let insets = ["lIns", "tIns", "rIns", "bIns"].into_iter().zip(text.insets);
-    let properties = el("a:bodyPr").attr("wrap", if text.wrap { "square" } else { "none" });
-    let properties =
-        insets.fold(properties, |properties, (name, inset)| properties.attr(name, emu(inset)));
-    properties.attr("anchor", &text.anchor).child(el("a:noAutofit"))
+pub(super) fn body_properties(own: &Text, base: Option<&Text>) -> Element {
+    let wrap = differing(own, base, |it| if it.wrap { "square" } else { "none" });
+    let insets = ["lIns", "tIns", "rIns", "bIns"].into_iter().enumerate();
+    let properties = insets.fold(el("a:bodyPr").maybe("wrap", wrap), |properties, (side, name)| {
+        properties.maybe(name, differing(own, base, |it| emu(it.insets[side])))
+    });
+    let fit = differing(own, base, |it| it.shrink.map(thousandths)).map(|shrink| match shrink {
+        Some(share) => el("a:normAutofit").maybe("fontScale", (share < 100_000).then_some(share)),
+        None => el("a:noAutofit"),
+    });
+    properties.maybe("anchor", differing(own, base, |it| it.anchor.clone())).with(fit)
 }
 
 /// What `property` gives for `own`, unless `base` gives the same.

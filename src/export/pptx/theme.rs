@@ -5,6 +5,7 @@ use super::scene::{Colour, Design, Fill, Stroke};
 use super::units::{self, emu, thousandths};
 use super::xml::{Element, el, val};
 use crate::deck::Meta;
+use crate::office;
 
 pub(super) struct Theme {
     /// Each colour by the name that shapes use for it.
@@ -67,6 +68,23 @@ impl Theme {
             body_font,
             east_asian_font: east_asian_font(&meta.lang, text),
         }
+    }
+
+    /// As a template's layout has it.
+    pub(super) fn of_page(page: &office::Page) -> Self {
+        let accents = ACCENTS.map(|(name, _)| name);
+        let names = ["tx1", "bg1"].into_iter().chain(accents).chain(["tx2", "bg2", "hlink"]);
+        let slots = names.filter_map(|name| Some((name, Colour(page.palette().named(name)?.0))));
+        let [heading_font, body_font] =
+            ["+mj-lt", "+mn-lt"].map(|it| page.theme.font(it).to_owned());
+        let theme = Self {
+            slots: slots.collect(),
+            is_dark: false,
+            heading_font,
+            body_font,
+            east_asian_font: "",
+        };
+        Self { is_dark: theme.slot("bg1").lightness() < theme.slot("tx1").lightness(), ..theme }
     }
 
     pub(super) fn slot(&self, name: &str) -> Colour {

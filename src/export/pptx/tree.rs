@@ -3,7 +3,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::layouts::Layout;
+use super::layouts::{Layout, Placeholder};
 use super::math::{self, Form};
 use super::package::{Package, Relations};
 use super::scene::{Item, Kind, Rect, Shape};
@@ -81,22 +81,28 @@ impl<'a> Tree<'a> {
 
     fn item(&mut self, id: usize, item: &Item) -> Element {
         let identity = identity(id, &item.name);
+        let slot = self.layout.and_then(|layout| layout.placeholder_of(item));
         match &item.kind {
             Kind::Shape(shape) => self.with_formulas(item, |tree, form| {
-                tree.shape(identity.clone(), item.rect, shape, form)
+                tree.shape((identity.clone(), slot), item.rect, shape, form)
             }),
             Kind::Line(line) => self.line(identity, item.rect, line),
-            Kind::Picture(picture) => self.picture(identity, item.rect, picture),
+            Kind::Picture(picture) => self.picture((identity, slot), item.rect, picture),
             Kind::Table(table) => self.with_formulas(item, |tree, form| {
-                graphic_frame(identity.clone(), item.rect, "table", tree.table(table, form))
+                graphic_frame((identity.clone(), slot), item.rect, "table", tree.table(table, form))
             }),
             Kind::Chart(look) => match self.body.and_then(|body| body.component(look.node)) {
                 Some(model) => {
                     let content = chart::add(self, model, look, item.rect);
-                    graphic_frame(identity.attr("descr", &look.alt), item.rect, "chart", content)
+                    graphic_frame(
+                        (identity.attr("descr", &look.alt), slot),
+                        item.rect,
+                        "chart",
+                        content,
+                    )
                 }
                 // Raw HTML can wear a chart's class.
-                None => self.shape(identity, item.rect, &Shape::default(), Form::Plain),
+                None => self.shape((identity, None), item.rect, &Shape::default(), Form::Plain),
             },
             Kind::Equation { text, source, alt } => {
                 self.equation(identity.attr("descr", alt), item.rect, text, source)
@@ -132,18 +138,25 @@ pub(super) fn identity(id: usize, name: &str) -> Element {
     el("p:cNvPr").attr("id", id).attr("name", format!("{name} {}", id - 1))
 }
 
+/// A shape's identity, and the placeholder that it fills.
+pub(super) type Seated<'a> = (Element, Option<&'a Placeholder>);
+
+pub(super) fn seat(slot: Option<&Placeholder>) -> Element {
+    el("p:nvPr").with(slot.map(Placeholder::reference))
+}
+
 pub(super) fn geometry(preset: &str, adjustment: Option<i64>) -> Element {
     let guide =
         adjustment.map(|value| el("a:gd").attr("name", "adj").attr("fmla", format!("val {value}")));
     el("a:prstGeom").attr("prst", preset).child(el("a:avLst").with(guide))
 }
 
-fn graphic_frame(identity: Element, rect: Rect, kind: &str, content: Element) -> Element {
+fn graphic_frame((identity, slot): Seated, rect: Rect, kind: &str, content: Element) -> Element {
     let data = el("a:graphicData")
         .attr("uri", format!("http://schemas.openxmlformats.org/drawingml/2006/{kind}"));
     let locks = el("p:cNvGraphicFramePr").child(el("a:graphicFrameLocks").attr("noGrp", 1));
     el("p:graphicFrame")
-        .child(el("p:nvGraphicFramePr").with([identity, locks, el("p:nvPr")]))
+        .child(el("p:nvGraphicFramePr").with([identity, locks, seat(slot)]))
         .child(transform("p:xfrm", rect))
         .child(el("a:graphic").child(data.child(content)))
 }

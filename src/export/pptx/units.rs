@@ -14,7 +14,7 @@ pub(super) fn centipoints(pixels: f64) -> i64 {
 
 /// A type size, to a tenth of a point as PowerPoint shows it.
 pub(super) fn type_size(pixels: f64) -> i64 {
-    (centipoints(pixels) / 10 * 10).clamp(100, 400_000)
+    ((centipoints(pixels) + 1) / 10 * 10).clamp(100, 400_000)
 }
 
 /// A share in thousandths of a percent.

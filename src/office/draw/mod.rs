@@ -49,6 +49,11 @@ impl<'a> Drawing<'a> {
         Self { archive, page, palette, out, definitions: 0, group_fills: Vec::new(), losses }
     }
 
+    /// Nothing that can be seen has been drawn.
+    pub(crate) fn is_empty(&self) -> bool {
+        ["<path", "<text"].iter().all(|mark| !self.out.written().contains(mark))
+    }
+
     /// The SVG, and what is missing from it.
     pub(crate) fn finish(mut self) -> (String, BTreeSet<String>) {
         self.out.close("svg");

@@ -165,6 +165,7 @@ impl VersionReader<'_> {
             body,
             uses,
             layout,
+            placement: None,
             options,
             notes,
             ai_notes,

@@ -123,7 +123,10 @@ fn set(
                 text.strip_prefix("url(").and_then(|rest| rest.strip_suffix(')')).unwrap_or(text);
             options.backdrop = Some(target(files, folder, unquote(path.trim()))?);
         }
-        "layout" => options.layout = NamedLayout::named(choice()?),
+        "layout" => {
+            options.other_layout = choice().is_err().then(|| text.to_owned());
+            options.layout = NamedLayout::named(choice()?);
+        }
         "split" => options.split = Some(value::percent(key, text, 20..=80)?),
         "scrim" if ["whole", "full", "all"].contains(&text) => options.whole_scrim = true,
         "scrim" => options.scrim = Some(value::percent(key, text, 0..=100)?),

@@ -39,7 +39,7 @@
     }
     for (const [name, css] of Object.entries(sheets)) {
       const linked = css.replace(
-        /\.\.\/((?:files|fonts)\/[\w.-]+)/g,
+        /\.\.\/(?:static\/)?((?:files|fonts)\/[\w.-]+)/g,
         (whole, file) => urls.get(file) ?? whole,
       );
       urls.set(name, store(linked, 'text/css;charset=utf-8'));

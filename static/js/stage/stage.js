@@ -21,6 +21,8 @@ const FOOTER_PARTS = /** @type {const} */ (['left', 'center', 'right']);
 let charts;
 /** @type {typeof import('../pictures/arrange.js') | undefined} */
 let pictures;
+/** @type {typeof import('./placeholders.js') | undefined} */
+let placeholders;
 
 /**
  * Sets the canvas size and the theme's switches on `<html>`.
@@ -77,6 +79,7 @@ export function createSlide(html, context) {
   slide.lang = context.meta.lang;
   slide.dir = context.meta.dir;
   prepareVideos(slide, context.live ?? false);
+  if (slide.dataset.template) slide.append(createNumber(context));
   if (slide.classList.contains('no-chrome')) return slide;
   const { logo, logoLook } = context.meta;
   if (logo) slide.append(createLogo(logo, logoLook));
@@ -97,6 +100,15 @@ function createLogo(src, { position, height, plate }) {
   if (height) logo.style.height = `${height}px`;
   if (plate !== null) logo.dataset.plate = plate ? 'on' : 'off';
   return logo;
+}
+
+/**
+ * For a template that has the slide's number in its artwork.
+ * @param {Context} context
+ */
+function createNumber({ number }) {
+  const textContent = String(number ?? '');
+  return Object.assign(document.createElement('span'), { className: 'slide-number', textContent });
 }
 
 /** @param {Context} context */
@@ -160,6 +172,7 @@ function numbersIn(element, attribute) {
 export function layOut(...slides) {
   const pictured = slides.filter(hasPictures);
   pictured.forEach(restoreSize);
+  placeholders?.shrinkToFit(slides);
   pictures?.beforeFit(pictured, fitsAsItIs);
   fit(slides);
   pictures?.afterFit(pictured);
@@ -196,6 +209,8 @@ export async function settle(slide) {
     (await loadCharts()).drawCharts(slide);
   // Without them, a slide still shows all that it has.
   if (hasPictures(slide)) await loadPictures().catch(() => {});
+  if (slide.dataset.template)
+    placeholders ??= await import('./placeholders.js').catch(() => undefined);
   // Browsers request a font only when layout first needs it.
   slide.getBoundingClientRect();
   const indirect = [...indirectImages(slide)].map((src) => Object.assign(new Image(), { src }));

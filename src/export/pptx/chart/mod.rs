@@ -33,7 +33,7 @@ struct Drawing<'a> {
 pub(super) fn add(tree: &mut Tree, chart: &Chart, look: &scene::Chart, rect: Rect) -> Element {
     let (plan, traces) = (&chart.plan, traces::of(&chart.plan));
     let drawn = in_drawing_order(&traces);
-    let drawing = Drawing { plan, traces: &traces, drawn, look, theme: &tree.shared.theme, rect };
+    let drawing = Drawing { plan, traces: &traces, drawn, look, theme: tree.shared.theme, rect };
     let (number, workbook) = tree.package.embed(workbook::of(plan, &traces));
     let mut relations = Relations::default();
     let data = el("c:externalData")

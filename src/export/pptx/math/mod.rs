@@ -56,7 +56,7 @@ pub(super) fn formula(tree: &mut Tree, run: &Run, form: Form) -> Vec<Element> {
         };
         return plain::runs(&nodes, look).into_iter().map(run).collect();
     }
-    let equation = omml::Writer { look, theme: &tree.shared.theme }.equation(&nodes);
+    let equation = omml::Writer { look, theme: tree.shared.theme }.equation(&nodes);
     let equation =
         if form == Form::Displayed { el("m:oMathPara").child(equation) } else { equation };
     vec![el("a14:m").child(equation.spaces(&["m"]))]

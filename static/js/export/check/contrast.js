@@ -1,7 +1,7 @@
 // Text that is too faint for what lies behind it. Where that may be one of several colours, as on a
 // gradient or a picture, the most favourable one counts, so that a warning is never a guess.
 
-import { isVisible, lineage, placeOf, quoted, styledBy } from './survey.js';
+import { isTemplates, isVisible, lineage, placeOf, quoted, styledBy } from './survey.js';
 
 /** @import {Finding, Run, Survey} from './survey.js' */
 /** @typedef {string} Solid An opaque colour, as `#rrggbb`. */
@@ -28,7 +28,7 @@ export function lowContrast({ slide, runs }) {
   const underlays = painted.map((element) => ({ element, box: element.getBoundingClientRect() }));
   /** @type {Map<Element | string, Finding>} */
   const findings = new Map();
-  for (const run of runs) {
+  for (const run of runs.filter((it) => !isTemplates(it))) {
     const worst = /[\p{L}\p{N}]/u.test(run.node.data) ? judge(run, slide, underlays) : undefined;
     if (!worst || worst.ratio >= LEAST_RATIO) continue;
     const { ratio, ink, paper } = worst;
@@ -76,6 +76,7 @@ function judge({ element, style, lines: [line] }, slide, underlays) {
     (other) => holds(other.box, point) && !other.element.contains(element),
   );
   const chain = lineage(element, slide).reverse();
+  const isInBody = element.closest('[data-layout="content"] > .slide-body') !== null;
   let papers = [WHITE];
   let opacity = 1;
   for (const [depth, layer] of chain.entries()) {
@@ -87,7 +88,9 @@ function judge({ element, style, lines: [line] }, slide, underlays) {
     const branchesHere = (/** @type {Element} */ other) =>
       layer.contains(other) && !chain[depth + 1]?.contains(other);
     if (beside.some((other) => branchesHere(other.element))) papers = UNKNOWN;
-    for (const ornament of ornaments(layer, own, point))
+    // A template knows whether its artwork leaves the body a plain ground.
+    const isClear = layer === slide && own.getPropertyValue('--plain-ground') && isInBody;
+    for (const ornament of isClear ? [] : ornaments(layer, own, point))
       papers = cover(papers, ornament, opacity * +ornament.opacity);
   }
   if (drawn) papers = shapesUnder(element, point, papers);

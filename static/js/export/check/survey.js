@@ -152,3 +152,14 @@ export function quoted(node) {
 export function counted(count, noun) {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/**
+ * Whether a template chose this text's size and colour. Its user may not change them.
+ * @param {Run} run
+ */
+export function isTemplates({ element }) {
+  const slide = element.closest('.slide[data-template]:not([data-tone], [data-scope])');
+  if (!slide || element.closest('[data-own]:not(.slide), pre, svg, .slide-footnotes')) return false;
+  const block = element.closest('[class*="block-"]');
+  return !block || block.matches('[data-fills="columns"] > * > * > .block-cell, .block-table');
+}

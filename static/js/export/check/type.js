@@ -1,7 +1,7 @@
 // Text that is too small to read, or that no font can draw.
 
 import { hasRole } from '../../core/roles.js';
-import { placeOf, quoted, styledBy } from './survey.js';
+import { isTemplates, placeOf, quoted, styledBy } from './survey.js';
 
 /** @import {Finding, Run, Survey} from './survey.js' */
 
@@ -18,9 +18,8 @@ const NONCHARACTER = '\u{10ffff}';
  */
 export function smallText({ slide, runs }) {
   const fit = Number(slide.dataset.fit ?? 1);
-  const judged = runs.filter(
-    ({ element }) => !element.closest(fit < 1 ? 'sub, sup, svg' : 'sub, sup, svg.math'),
-  );
+  const unjudged = fit < 1 ? 'sub, sup, svg' : 'sub, sup, svg.math';
+  const judged = runs.filter((run) => !run.element.closest(unjudged) && !isTemplates(run));
   // What is small only because the slide was shrunk is reported as that.
   const sizeOf = (/** @type {Run} */ run) =>
     run.size / (run.element.closest('.slide-body') ? fit : 1);

@@ -37,10 +37,14 @@ export function familyOf(list) {
   return NAMELESS.get(first(list)) ?? first(list);
 }
 
-/** @param {boolean} keep The theme's own fonts stay, as far as they have a name. */
-export function chooseFonts(keep) {
+/**
+ * @param {boolean} keep The theme's own fonts stay, as far as they have a name.
+ * @param {boolean} isTemplate Its fonts always stay, and only that of code is ours.
+ */
+export function chooseFonts(keep, isTemplate) {
   const standIn = (/** @type {string} */ list) => {
-    const other = NAMELESS.get(first(list)) ?? (keep ? undefined : OFFICE.get(first(list)));
+    const stays = keep || (isTemplate && first(list) !== 'JetBrains Mono');
+    const other = NAMELESS.get(first(list)) ?? (stays ? undefined : OFFICE.get(first(list)));
     return other && `"${other}", sans-serif`;
   };
   const root = document.documentElement;

@@ -11,6 +11,8 @@ import { runsOf } from './runs.js';
 
 export const PARTS = /** @type {const} */ (['left', 'center', 'right']);
 const ALIGNS = /** @type {const} */ (['l', 'ctr', 'r']);
+/** @type {Role[]} With a template, the footer's texts have been put in this order. */
+const TEMPLATE_ROLES = ['dt', 'ftr', 'sldNum'];
 /** Keeps the boxes apart, with the slack that each is given. */
 const GUTTER_PX = 3;
 /** Stands for the slide number while a footer's text is cut up. */
@@ -25,7 +27,8 @@ const NUMBER = Number.MAX_SAFE_INTEGER;
 export function footerOf(footer, meta, position) {
   if (!footer.checkVisibility()) return [];
   const share = contentOf(footer)[2] / PARTS.length - GUTTER_PX;
-  const roles = rolesOf(meta);
+  const isTemplate = footer.matches('[data-template] > *');
+  const roles = isTemplate ? TEMPLATE_ROLES : rolesOf(meta);
   const patterns = footerText(
     { meta, number: NUMBER, total: NUMBER + 1 },
     footer.parentElement?.dataset.section,
@@ -33,6 +36,11 @@ export function footerOf(footer, meta, position) {
   return [...footer.children].flatMap((span, index) => {
     const [run] = runsOf([...span.childNodes], span, WHITE).runs;
     if (!run || !span.checkVisibility()) return [];
+    const runs = withField(run, patterns[index], position);
+    if (isTemplate)
+      return [
+        { ...textBox([paragraphOf(span, runs, lineOf(span), 0)], 'Footer'), role: roles[index] },
+      ];
     const third = meta.dir === 'rtl' ? 2 - index : index;
     const words = new Range();
     words.selectNodeContents(span);
@@ -41,10 +49,22 @@ export function footerOf(footer, meta, position) {
     const spare = Math.max(0, share - width);
     /** @type {Rect} */
     const rect = [x - (spare * third) / 2, y, width + spare, height];
-    const { paragraph } = paragraphOf(span, withField(run, patterns[index], position), rect, 0);
+    const { paragraph } = paragraphOf(span, runs, rect, 0);
     const box = textBox([{ paragraph: { ...paragraph, align: ALIGNS[third] }, rect }], 'Footer');
     return [{ ...box, role: roles[index], text: box.text && { ...box.text, wrap: false } }];
   });
+}
+
+/**
+ * As wide as an element, and as tall as its text.
+ * @param {Element} element
+ * @returns {Rect}
+ */
+function lineOf(element) {
+  const words = new Range();
+  words.selectNodeContents(element);
+  const [[x, , width], [, y, , height]] = [rectOf(element), rectOf(words)];
+  return [x, y, width, height];
 }
 
 /**

@@ -77,7 +77,11 @@ function writtenTexts(slide) {
   const [range, canvas] = [new Range(), rectOf(slide)];
   return textNodes(slide).flatMap((node) => {
     const element = /** @type {Element} */ (node.parentElement);
-    if (!node.data.trim() || element.closest(FROM_MODEL) || element.matches('details:not([open])'))
+    if (
+      !node.data.trim() ||
+      element.closest(`${FROM_MODEL}, .slide-number`) ||
+      element.matches('details:not([open])')
+    )
       return [];
     range.selectNodeContents(node);
     const rect = rectOf(range);
@@ -93,7 +97,7 @@ function writtenTexts(slide) {
  * @returns {Shown[]}
  */
 function generatedTexts(slide) {
-  return [...slide.querySelectorAll(':not(svg *, pre *)')].flatMap((element) =>
+  return [...slide.querySelectorAll(':not(svg *, pre *, .slide-number)')].flatMap((element) =>
     /** @type {const} */ (['before', 'after']).flatMap((part) => {
       const text = generatedText(element, part);
       if (!/\p{L}/u.test(text) || !isVisible(element)) return [];

@@ -20,13 +20,20 @@ const WITH_ORNAMENT = `.slide, .slide :not(li, pre *, svg, svg *, ${withRole('co
 /** @type {Map<Element, Partial<Record<'before' | 'after', Element>>>} */
 const probes = new Map();
 
+/**
+ * A template's artwork is in the file already, on its masters and layouts.
+ * @param {Element} element
+ * @param {'before' | 'after'} part
+ */
+function isOrnament(element, part) {
+  const isArtwork = part === 'before' && element.matches('[data-template]:not([data-tone])');
+  return !isArtwork && styleOf(element, part).content !== 'none';
+}
+
 /** Lays a probe over every pseudo-element, all at once so that it costs one layout. */
 export function probeOrnament() {
   const partsOf = (/** @type {Element} */ element) =>
-    PSEUDO.filter((part) => styleOf(element, part).content !== 'none').map((part) => ({
-      element,
-      part,
-    }));
+    PSEUDO.filter((part) => isOrnament(element, part)).map((part) => ({ element, part }));
   const found = [...document.querySelectorAll(WITH_ORNAMENT)].flatMap(partsOf);
   for (const [index, { element, part }] of found.entries()) {
     const probe = document.createElement('div');

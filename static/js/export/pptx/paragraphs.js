@@ -57,6 +57,7 @@ export function paragraphOf(element, runs, rect, step) {
       align,
       rtl,
       level: Math.max(0, level),
+      listed: level >= 0,
       lineHeight,
       before: 0,
       margin: 0,
@@ -170,15 +171,17 @@ export function follows(box, next) {
  * One text box for paragraphs that lie one below the other.
  * @param {Laid[]} box
  * @param {string} name
+ * @param {Rect} [room] The box has its left and its width, if it is given.
  * @returns {Shape}
  */
-export function textBox(box, name) {
+export function textBox(box, name, room) {
   /** @type {(laid: Laid) => Rect} */
   const withBullet = ({ rect: [x, y, width, height], paragraph }) => {
     const hang = paragraph.bullet?.hang ?? paragraph.hang ?? 0;
     return [x - (paragraph.rtl ? 0 : hang), y, width + hang, height];
   };
   const rect = union(box.map(withBullet));
+  if (room) [rect[0], rect[2]] = [room[0], room[2]];
   const paragraphs = box.map(({ paragraph, rect: own }, index) => {
     const above = box[index - 1];
     const before = above
@@ -191,9 +194,10 @@ export function textBox(box, name) {
     };
   });
   const [{ align }] = paragraphs;
-  rect[0] -= align === 'ctr' ? SLACK_PX / 2 : align === 'r' ? SLACK_PX : 0;
+  const slack = room ? 0 : SLACK_PX;
+  rect[0] -= align === 'ctr' ? slack / 2 : align === 'r' ? slack : 0;
   rect[1] -= drop(paragraphs[0]);
-  rect[2] += SLACK_PX;
+  rect[2] += slack;
   const step = Math.min(...paragraphs.map((paragraph) => paragraph.step));
   return {
     kind: 'shape',

@@ -43,6 +43,7 @@ export function lookOf(element, part) {
     capitals: style.textTransform === 'uppercase',
     spacing: pixels(element, style.letterSpacing),
     shift: 0,
+    code: element.closest('pre, code, kbd') !== null,
   };
 }
 

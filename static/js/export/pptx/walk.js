@@ -23,6 +23,7 @@ import { enclose, follows, paragraphOf, textBox } from './paragraphs.js';
 import { drawing, nodeOf, picture, snapshot } from './pictures.js';
 import { polygonOf } from './polygons.js';
 import { ATOMS, WIDGETS, runsOf } from './runs.js';
+import { seatOf } from './seats.js';
 import { effectOf, isOurs } from './style.js';
 import { isRegular, table } from './table.js';
 
@@ -33,6 +34,7 @@ import { isRegular, table } from './table.js';
  * @typedef {object} Sink Gathers items, and the paragraphs of the text box that is still open.
  * @property {Item[]} items
  * @property {Laid[]} open
+ * @property {import('./seats.js').Seat} [seat] The body that those paragraphs go into.
  * @property {string} ground The colour behind them.
  * @property {Item[]} above Pictures in the open box's lines, which must come after it.
  */
@@ -77,7 +79,11 @@ function stepOf(node) {
 
 /** @param {Sink} sink */
 function flush(sink) {
-  if (sink.open.length > 0) sink.items.push(textBox(sink.open.splice(0), 'Text'));
+  if (sink.open.length > 0) {
+    const box = textBox(sink.open.splice(0), 'Text', sink.seat?.room);
+    sink.items.push(box);
+    sink.seat?.boxes.push(box);
+  }
   sink.items.push(...sink.above.splice(0));
 }
 
@@ -234,7 +240,9 @@ function paragraph(nodes, parent, sink) {
   if (runs.some((run) => run.text.trim())) {
     const first = nodes.find((node) => node.textContent?.trim()) ?? parent;
     const laid = paragraphOf(parent, runs, roomOf(nodes, parent), stepOf(first));
-    if (!follows(sink.open, laid)) flush(sink);
+    const seat = seatOf(parent);
+    if (seat !== sink.seat || !follows(sink.open, laid)) flush(sink);
+    sink.seat = seat;
     sink.open.push(laid);
   }
   sink.above.push(...atoms.flatMap((atom) => itemsOf(atom, sink.ground)));

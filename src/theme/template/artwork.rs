@@ -1,0 +1,138 @@
+//! A layout's background and shapes as pictures, and the colour that its text stands on.
+
+use std::collections::{BTreeSet, HashMap};
+use std::sync::{Mutex, PoisonError};
+
+use xxhash_rust::xxh3::xxh3_64;
+
+use super::arrangement::Arrangement;
+use super::{Layout, Template, footer};
+use crate::files::Asset;
+use crate::office::{Drawing, Fill, Page, Picture, Rect, Rgba, Shape};
+
+/// Text on its ground has at least this contrast, or else the ground was guessed wrongly.
+const LEGIBLE: f64 = 2.5;
+
+/// The pictures by the hash of their SVG, since layouts share their master's.
+#[derive(Default)]
+pub(super) struct Store(Mutex<HashMap<u64, Asset>>);
+
+pub(super) struct Artwork {
+    /// From front to back, as CSS lists backgrounds.
+    pub(super) layers: Vec<Asset>,
+    pub(super) losses: BTreeSet<String>,
+}
+
+/// What lies behind the body.
+#[derive(Clone, Copy)]
+pub(crate) struct Ground {
+    pub(crate) colour: Rgba,
+    /// It is that one colour, and no picture or gradient that the colour stands for.
+    pub(super) is_plain: bool,
+}
+
+fn is_artwork(shape: &Shape) -> bool {
+    shape.placeholder().is_none() && !shape.is_hidden()
+}
+
+impl Arrangement {
+    /// The placeholders that a slide fills, and so shows the fills and outlines of.
+    fn filled<'a>(&self, layout: &'a Layout) -> Vec<Shape<'a>> {
+        let slots = [&self.title].into_iter().chain(&self.bodies).filter_map(|it| it.slot.as_ref());
+        let is_shown = |slot: &&super::Slot| !layout.is_display() || slot.kind.ends_with("itle");
+        slots.filter(is_shown).map(|slot| layout.shape(slot)).collect()
+    }
+
+    pub(crate) fn ground(&self, layout: &Layout) -> Ground {
+        let (page, palette) = (&*layout.page, layout.page.palette());
+        let text = if layout.is_display() { &self.title } else { &self.bodies[0] };
+        let ink = text.levels[0].colour;
+        let is_behind = |shape: &Shape| {
+            let shared = shape.frame().map(|frame| frame.bounds().intersection(&text.room).area());
+            shared.is_some_and(|shared| shared > text.room.area() * 0.6)
+        };
+        let artwork = page.layers().into_iter().flat_map(Page::shapes).filter(is_artwork);
+        let shapes = artwork.chain(self.filled(layout)).filter(is_behind);
+        let fills = shapes.map(|shape| match (Picture::of(&shape), shape.kind()) {
+            (Some(picture), _) => Fill::Picture(picture),
+            (None, "grpSp") => Fill::OfGroup,
+            _ => shape.fill(palette),
+        });
+        let paper = palette.named("bg1").unwrap_or(Rgba::WHITE);
+        let start = Ground { colour: paper, is_plain: true };
+        let ground = [page.background()].into_iter().chain(fills).fold(start, |under, fill| {
+            let colour = fill.colour().map_or(under.colour, |own| own.over(under.colour));
+            let is_plain = match fill {
+                Fill::None => under.is_plain,
+                Fill::Solid(own) => under.is_plain || own.opacity() == 1.0,
+                _ => false,
+            };
+            Ground { colour, is_plain }
+        });
+        if ground.colour.contrast(ink) >= LEGIBLE {
+            return ground;
+        }
+        // A picture is behind the text. The designer made the two differ, so the text tells its tone.
+        let known = ["bg1", "bg2", "tx2", "tx1"].into_iter().filter_map(|name| palette.named(name));
+        let mut opposite =
+            known.chain([Rgba::WHITE, Rgba::BLACK]).filter(|it| it.contrast(ink) >= 4.5);
+        Ground { colour: opposite.next().unwrap_or(paper), is_plain: false }
+    }
+}
+
+impl Template {
+    /// Each page is a layer of its own, so that a master's pictures are sent once for all layouts.
+    pub(super) fn draw(
+        &self,
+        layout: &Layout,
+        arrangement: &Arrangement,
+        ground: Ground,
+    ) -> Artwork {
+        let page = &*layout.page;
+        let mut artwork = Artwork { layers: Vec::new(), losses: BTreeSet::new() };
+        let mut layer = |draw: &dyn for<'a> Fn(&mut Drawing<'a>, &'a Layout)| {
+            let mut drawing = Drawing::new(&self.file.archive, page, self.page());
+            draw(&mut drawing, layout);
+            let is_empty = drawing.is_empty();
+            let (svg, losses) = drawing.finish();
+            artwork.losses.extend(losses);
+            if !is_empty {
+                artwork.layers.insert(0, self.store(svg));
+            }
+        };
+        if !matches!(page.background(), Fill::Solid(colour) if colour == ground.colour) {
+            layer(&|drawing, _| drawing.background(self.page()));
+        }
+        for depth in 0..page.layers().len() {
+            layer(&|drawing, layout| {
+                for shape in layout.page.layers()[depth].shapes().iter().filter(|it| is_artwork(it))
+                {
+                    draw_on_slide(drawing, shape, self.page());
+                }
+            });
+        }
+        layer(&|drawing, layout| {
+            for shape in arrangement.filled(layout) {
+                shape.frame().iter().for_each(|frame| drawing.surface(&shape, frame));
+            }
+        });
+        artwork
+    }
+
+    fn store(&self, svg: String) -> Asset {
+        let hash = xxh3_64(svg.as_bytes());
+        let mut store = self.artwork.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let new = || Asset {
+            path: self.path.clone(),
+            url: format!("files/{hash:016x}.svg"),
+            drawn: Some(svg.into()),
+        };
+        store.entry(hash).or_insert_with(new).clone()
+    }
+}
+
+/// Designers keep notes and swatches beside the slide, which guests must not get.
+fn draw_on_slide<'a>(drawing: &mut Drawing<'a>, shape: &Shape<'a>, slide: Rect) {
+    let Some(frame) = shape.frame().filter(|frame| frame.bounds().meets(&slide)) else { return };
+    if footer::has_number(shape) { drawing.surface(shape, &frame) } else { drawing.shape(shape) }
+}

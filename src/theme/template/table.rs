@@ -1,0 +1,95 @@
+//! The style that a new table has in the template.
+
+use crate::office::xml::{Element, el, val};
+use crate::office::{Fill, Palette, Presentation, Rgba};
+
+/// "Medium Style 2 - Accent 1". PowerPoint knows it, so a file may name it and not define it.
+const USUAL: &str = "{5C22544A-7EE6-4342-B048-85BDC9FD1C3A}";
+
+pub(crate) struct TableStyle {
+    /// An `a:tblStyleLst`, whose default it defines.
+    pub(crate) list: Element,
+}
+
+/// How the cells of one kind of row look.
+pub(super) struct RowLook {
+    pub(super) fill: Option<Rgba>,
+    pub(super) ink: Option<Rgba>,
+    pub(super) is_bold: bool,
+    /// The width and the colour of the rules below a cell, between two cells, and at the left,
+    /// top, right and bottom of the table.
+    pub(super) rules: [Option<(f64, Rgba)>; 6],
+}
+
+impl TableStyle {
+    pub(super) fn read(file: &Presentation) -> Self {
+        let own = file.related("tableStyles").and_then(|part| file.archive.xml(part).ok());
+        let own = own.unwrap_or_default().without_extensions();
+        let defines = |id: &&str| own.children().iter().any(|it| it.value("styleId") == Some(id));
+        let list = el("a:tblStyleLst")
+            .spaces(&["a"])
+            .attr("def", own.value("def").filter(defines).unwrap_or(USUAL))
+            .with(own.children().iter().cloned());
+        let is_needed = list.value("def") == Some(USUAL) && !defines(&USUAL);
+        Self { list: list.with(is_needed.then(usual)) }
+    }
+
+    /// `row` is `a:firstRow`, `a:band1H` or `a:band2H`.
+    pub(super) fn row(&self, row: &str, palette: Palette) -> RowLook {
+        let style =
+            self.list.children().iter().find(|it| it.value("styleId") == self.list.value("def"));
+        let parts = [row, "a:wholeTbl"].map(|name| style.and_then(|style| style.get(name)));
+        let parts = || parts.iter().flatten();
+        let fill_in = |holder: &Element| match holder.get("a:fillRef") {
+            Some(reference) => Some(Fill::referred(reference, palette).colour()),
+            None => Some(Fill::read(holder.get("a:fill/*")?, &[], palette).colour()),
+        };
+        let fill = parts().find_map(|part| fill_in(part.get("a:tcStyle")?)).flatten();
+        let behind = style.and_then(|style| fill_in(style.get("a:tblBg")?)).flatten();
+        let texts = || parts().filter_map(|part| part.get("a:tcTxStyle"));
+        let side = |part: &str, name: &str| style?.get(&format!("{part}/a:tcStyle/a:tcBdr/{name}"));
+        let rule = |side: &Element| match side.get("a:ln") {
+            Some(line) => Some((
+                line.pixels("w").unwrap_or(1.0),
+                palette.colour_in(line.get("a:solidFill")?)?,
+            )),
+            None => Some((1.0, palette.colour_in(side.get("a:lnRef")?)?)),
+        };
+        let below = side(row, "a:bottom").or(side("a:wholeTbl", "a:insideH"));
+        let [between, left, top, right, bottom] =
+            ["a:insideV", "a:left", "a:top", "a:right", "a:bottom"]
+                .map(|name| side("a:wholeTbl", name));
+        RowLook {
+            fill: fill.zip(behind).map(|(own, behind)| own.over(behind)).or(fill).or(behind),
+            ink: texts().find_map(|text| palette.colour_in(text)),
+            is_bold: texts().find_map(|text| text.switch("b")).unwrap_or(false),
+            rules: [below, between, left, top, right, bottom].map(|side| rule(side?)),
+        }
+    }
+}
+
+fn usual() -> Element {
+    let solid = |colour: Element| el("a:solidFill").child(colour);
+    let accent = |tint: Option<u32>| {
+        let colour = val("a:schemeClr", "accent1").with(tint.map(|tint| val("a:tint", tint)));
+        el("a:fill").child(solid(colour))
+    };
+    let rule = |side, width: u32| {
+        el(side).child(el("a:ln").attr("w", width).child(solid(val("a:schemeClr", "lt1"))))
+    };
+    let text = |colour| {
+        let font = el("a:fontRef").attr("idx", "minor").child(val("a:prstClr", "black"));
+        el("a:tcTxStyle").with([font, val("a:schemeClr", colour)])
+    };
+    let cells = |rules: Vec<Element>, fill| el("a:tcStyle").with([el("a:tcBdr").with(rules), fill]);
+    let sides = ["a:left", "a:right", "a:top", "a:bottom", "a:insideH", "a:insideV"];
+    let grid = sides.map(|side| rule(side, 12_700)).into();
+    el("a:tblStyle").attr("styleId", USUAL).attr("styleName", "Medium Style 2 - Accent 1").with([
+        el("a:wholeTbl").with([text("dk1"), cells(grid, accent(Some(20_000)))]),
+        el("a:band1H").child(cells(Vec::new(), accent(Some(40_000)))),
+        el("a:firstRow").with([
+            text("lt1").attr("b", "on"),
+            cells(vec![rule("a:bottom", 38_100)], accent(None)),
+        ]),
+    ])
+}
