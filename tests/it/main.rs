@@ -9,4 +9,5 @@ mod project;
 mod serve;
 mod support;
 mod syntax;
+mod template;
 mod viewer;

@@ -7,6 +7,7 @@ pub mod mcp;
 pub mod pdf;
 pub mod pptx;
 mod reviewer;
+pub mod template;
 
 use std::io::{BufRead, BufReader, Write};
 use std::path::PathBuf;

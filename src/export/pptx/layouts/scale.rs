@@ -35,8 +35,10 @@ impl Item {
             Kind::Table(table) => table.scale(by),
             Kind::Chart(chart) => {
                 chart.look.size *= by;
+                scale(chart.plot.iter_mut().flat_map(|plot| &mut plot.rect), by);
             }
-            Kind::Group { items } => {
+            Kind::Group { items, turn } => {
+                scale(turn.iter_mut().flat_map(|turn| &mut turn.shift), by);
                 items.iter_mut().for_each(|item| item.scale(by));
             }
         }

@@ -61,7 +61,7 @@ export async function ready() {
 /** The theme's colours and fonts, and a scene for each layout. */
 export function design() {
   const [cover, content] = [samples[0], samples[samples.length - 1]];
-  const scenes = samples.map((sample) => sceneOf(sample, meta, 0));
+  const measured = samples.map((sample) => sceneOf(sample, meta, 0));
   const [style, title] = [
     getComputedStyle(content),
     content.querySelector('.slide-title') ?? content,
@@ -77,8 +77,8 @@ export function design() {
     accents: [1, 2, 3, 4, 5, 6].map((number) => variable(content, `--chart-${number}`)),
     headingFont: lookOf(title).font,
     bodyFont: familyOf(style.fontFamily),
-    layouts: scenes.slice(0, -1),
-    table: scenes.at(-1)?.items.find((item) => item.kind === 'table'),
+    layouts: measured.slice(0, -1),
+    table: measured.at(-1)?.items.find((item) => item.kind === 'table'),
   };
 }
 

@@ -1,6 +1,7 @@
 // Which of a slide's text goes into the bodies of its layout: the paragraphs and lists that start
 // the body or a column. All that follows them is in text boxes, which Reset leaves alone.
 
+import { hasRole } from '../../core/roles.js';
 import { contentOf, gaps } from './geometry.js';
 
 /** @import {Item, Rect} from './types.js' */
@@ -50,8 +51,11 @@ export function findSeats(slide, body) {
  * @param {Element} body
  */
 function holdersOf(slide, body) {
-  const whole = (/** @type {Element} */ holder) => ({ holder, members: [...holder.children] });
-  const [first, ...rest] = body.children;
+  // A block with a place of its own takes no room in the body.
+  const inFlow = (/** @type {Element} */ holder) =>
+    [...holder.children].filter((it) => !hasRole(it, 'placed'));
+  const whole = (/** @type {Element} */ holder) => ({ holder, members: inFlow(holder) });
+  const [first, ...rest] = inFlow(body);
   if (slide.dataset.fills === 'columns') {
     // A placeholder cannot be in a group.
     for (const named of [first, ...first.children]) named.removeAttribute('data-sw-name');

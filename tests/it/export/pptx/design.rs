@@ -14,8 +14,7 @@ fn slides_fill_the_placeholders_of_their_layouts_and_take_colours_and_fonts_from
     project.write("logo.svg", "<svg xmlns='http://www.w3.org/2000/svg' width='40' height='40'/>");
     let file = project.pptx(&[]);
     file.audit();
-    let expected =
-        [("Cover", "title"), ("Part", "secHead"), ("List", "obj"), ("Table", "titleOnly")];
+    let expected = [("Cover", "title"), ("Part", "secHead"), ("List", "obj"), ("Table", "obj")];
     for ((title, kind), number) in expected.into_iter().zip(1..) {
         let slide = file.slide(number);
         let layout = file.xml(&file.targets(number, "[type$=slideLayout]")[0].replace("..", "ppt"));
@@ -29,16 +28,18 @@ fn slides_fill_the_placeholders_of_their_layouts_and_take_colours_and_fonts_from
             "{title}"
         );
         assert_eq!(slide.count("a-rPr a-srgbClr, a-latin:not([typeface^='+'])"), 0, "{title}");
-        assert_eq!(
-            (slide.count("p-pic"), layout.count("p-pic asvg-svgBlip")),
-            (0, 1),
-            "the logo of {title}"
-        );
+        // A cover has the logo in a place of its own, and all others inherit the master's.
+        let logos = (slide.count("p-pic"), layout.count("p-pic asvg-svgBlip"));
+        assert_eq!(logos, (0, usize::from(number == 1)), "the logo of {title}");
+        if number > 2 {
+            assert_eq!(layout.count("p-sp:has(p-ph) :is(a-xfrm, a-lvl1pPr), [showMasterSp]"), 0);
+        }
     }
     assert_eq!(file.slide(1).texts("p-sp:has(p-ph[type=subTitle]) a-p"), ["Below"]);
     assert_eq!(file.slide(3).texts("p-sp:has(p-ph[idx='1']) a-p"), ["One", "Two"]);
 
     let master = file.xml("ppt/slideMasters/slideMaster1.xml");
+    assert_eq!(master.count("p-pic asvg-svgBlip"), 1);
     assert_eq!(master.values("p-bg a-schemeClr", "val"), ["bg1"]);
     assert_eq!(
         master.values("p-titleStyle a-latin, a-lvl2pPr a-latin", "typeface"),
@@ -115,7 +116,7 @@ fn the_footer_keeps_its_place_where_a_theme_moves_it() {
     };
     let file = project.pptx(&[]);
     let moved =
-        right_edge(file.xml("ppt/slideLayouts/slideLayout4.xml")) - right_edge(file.slide(1));
+        right_edge(file.xml("ppt/slideMasters/slideMaster1.xml")) - right_edge(file.slide(1));
     assert_eq!((moved as f64 / 9525.0).round(), 300.0);
 }
 
@@ -130,4 +131,40 @@ fn a_slide_keeps_its_own_background() {
     assert_eq!(file.slide(2).values("p-bg a-gs a-srgbClr", "val"), ["FF0000", "0000FF"]);
     assert_eq!(file.slide(2).values("p-bg a-gs", "pos"), ["50000", "50000"]);
     assert_eq!(file.slide(2).values("p-bg a-lin", "ang"), ["0"]);
+}
+
+#[test]
+fn prose_columns_and_pictures_are_placeholders_and_tables_have_a_style() {
+    let project = Project::with_deck(
+        "## Two\n\n:::grid\n::col\n- Left\n::col\nRight `x`\n:::\n\n---\n\n## Card\n\n:::card\nIn\n:::\n\n\
+         After\n\n---\n\n<!-- slide: layout=image-left -->\n## Side\n\nWords\n\n![A](a.svg)\n\n---\n\n\
+         ## Table\n\nAbove\n\n| a | b |\n|---|---|\n| c | d |\n| e | f |\n\n---\n\n> Alone\n",
+    );
+    project.write("a.svg", "<svg xmlns='http://www.w3.org/2000/svg' width='40' height='40'/>");
+    let file = project.pptx(&[]);
+    file.audit();
+    let layout = |number| {
+        let part = file.targets(number, "[type$=slideLayout]")[0].replace("..", "ppt");
+        file.xml(&part).values("p-cSld", "name").concat()
+    };
+    assert_eq!(
+        [1, 2, 3, 4, 5].map(layout),
+        ["Two columns", "Title only", "Picture left", "Content", "Blank"]
+    );
+    assert_eq!(file.slide(1).texts("p-sp:has(p-ph[idx]) a-p"), ["Left", "Right x"]);
+    assert_eq!(file.slide(1).texts("a-r:has([noProof='1'])"), ["x"]);
+    assert_eq!(file.slide(2).count("p-ph[idx]"), 0, "Reset would move it onto the card");
+    assert_eq!(file.slide(2).texts("p-sp:has(a-normAutofit)"), ["After"]);
+    assert_eq!(file.slide(3).count("p-pic:has(p-ph[type=pic]):not(:has(a-xfrm))"), 1);
+
+    let edge = |slide: &Xml, name: &str, side| slide.values(name, side)[0].parse::<i64>().unwrap();
+    let (slide, body) = (file.slide(4), "p-sp:has(p-ph[idx='1'])");
+    let bottom = edge(&slide, &format!("{body} a-off"), "y")
+        + edge(&slide, &format!("{body} a-ext[cy]"), "cy");
+    let gap = edge(&slide, "p-xfrm a-off", "y") - bottom;
+    assert!((0..6 * 9525).contains(&gap), "the body reaches down to the table: {gap}");
+    assert_eq!(slide.count("a-tcPr > *, a-tc a-solidFill"), 0);
+    let styles = file.xml("ppt/tableStyles.xml");
+    assert_eq!(styles.values("a-tblStyleLst", "def"), slide.texts("a-tableStyleId"));
+    assert_eq!(styles.values("a-firstRow a-bottom a-schemeClr", "val").len(), 1);
 }

@@ -1,0 +1,60 @@
+//! Templates that cannot be used, and names that a template lacks.
+
+use super::samples::harbour;
+use super::{codes, project};
+use crate::support::Project;
+use crate::support::template::zipped;
+
+/// The example with one part replaced, or taken out.
+fn with_part(name: &str, bytes: Option<Vec<u8>>) -> Vec<u8> {
+    let mut files = harbour().files();
+    files.retain(|(own, _)| own != name);
+    files.extend(bytes.map(|bytes| (name.to_owned(), bytes)));
+    zipped(&files)
+}
+
+#[test]
+fn a_bad_template_is_an_error_at_its_line_and_the_deck_still_shows() {
+    let master = "ppt/slideMasters/slideMaster1.xml";
+    let whole = harbour().bytes();
+    let entities = b"<!DOCTYPE a [<!ENTITY e SYSTEM 'talk.slides'>]><a>&e;</a>".to_vec();
+    let many: Vec<_> = (0..20_001).map(|number| (number.to_string(), Vec::new())).collect();
+    let cases = [
+        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1".to_vec(), "is encrypted", "without a password"),
+        (whole[..whole.len() / 2].to_vec(), "is cut short", "save it again"),
+        (Vec::new(), "is not a PowerPoint file", "save it again"),
+        (
+            with_part("[Content_Types].xml", None),
+            "is not a PowerPoint file",
+            "Keynote or LibreOffice",
+        ),
+        (with_part(master, None), "slideMaster1.xml is missing", "save it again"),
+        (with_part(master, Some(entities)), "declares a document type", "save it again"),
+        (with_part(master, Some("<a>".repeat(999).into())), "nested deeper", "save it again"),
+        (with_part(master, Some(vec![b' '; 33 << 20])), "over the limit of 32 MB", "save a copy"),
+        (zipped(&many), "over the limit of 20000 parts", "save a copy"),
+    ];
+    let project = Project::with_deck("---\ntitle: T\ntheme: firm.potx\n---\n\n# Still here\n");
+    for (bytes, message, hint) in cases {
+        project.write("firm.potx", bytes);
+        let context = project.context();
+        let found = &context["diagnostics"][0];
+        assert!(found["message"].as_str().unwrap().contains(message), "{found}");
+        assert!(found["hint"].as_str().unwrap().contains(hint), "{found}");
+        assert_eq!((&found["severity"], &found["line"]), (&"error".into(), &3.into()));
+        assert_eq!(context["slides"][0]["title"], "Still here");
+        let run = project.run(&["themes", "firm.potx"]);
+        assert!(run.code == 1 && run.stderr.contains(message), "{run:?}");
+    }
+}
+
+#[test]
+fn a_layout_that_the_template_lacks_gets_the_nearest_name() {
+    let deck = "---\ntheme: firm.potx\n---\n\n<!-- slide: layout=\"Two Contents\" -->\n## A\n\n---\n\n\
+                <!-- slide: layout=6 -->\n## B\n";
+    let context = project(deck, &harbour()).context();
+    assert_eq!(codes(&context), ["bad-value"]);
+    assert_eq!(context["diagnostics"][0]["hint"], "did you mean `layout=\"Two Content\"`?");
+    assert_eq!(context["diagnostics"][0]["line"], 5);
+    assert_eq!(context["slides"][1]["layout"], "content");
+}
