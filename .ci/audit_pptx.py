@@ -31,7 +31,7 @@ def package_faults(archive: ZipFile) -> Iterator[str]:
     for name in names - overridden:
         if name.rpartition(".")[2] not in extensions:
             yield f"{name} has no content type"
-    for name in overridden & names:
+    for name in (name for name in overridden & names if name.endswith(".xml")):
         folder, file = posixpath.split(name)
         listing = f"{folder}/_rels/{file}.rels"
         relations = list(etree.fromstring(archive.read(listing))) if listing in names else []

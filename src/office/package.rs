@@ -71,8 +71,12 @@ impl Package {
 
     /// Adds a part as another file had it, with the ids that its relationships had there.
     pub(super) fn copy(&mut self, name: &str, kind: &str, bytes: Vec<u8>, relations: Vec<Element>) {
-        self.overrides.push((format!("/{name}"), kind.to_owned()));
-        self.parts.push((name.to_owned(), bytes));
+        if kind.starts_with("image/") && mime_guess::from_path(name).first_raw() == Some(kind) {
+            self.file(name.to_owned(), kind, bytes);
+        } else {
+            self.overrides.push((format!("/{name}"), kind.to_owned()));
+            self.parts.push((name.to_owned(), bytes));
+        }
         self.add_relations(name, relations);
     }
 

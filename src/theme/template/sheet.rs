@@ -29,6 +29,8 @@ const STRONG: f64 = 13.0;
 
 /// One placement, ready for the page.
 pub(super) struct Styled {
+    key: String,
+    /// What is inside the rule for its slides.
     css: String,
     /// The variables that the whole deck takes from it, if it is the usual one.
     root: String,
@@ -44,12 +46,14 @@ pub(super) fn whole(
     all: &[Arc<Styled>],
     fonts: &BTreeSet<&str>,
 ) -> Outcome<String> {
-    let layouts: String = all.iter().map(|styled| styled.css.as_str()).collect();
+    let others = all.iter().filter(|styled| styled.key != usual.key);
+    let others = Vec::from_iter(others.map(|it| context! { key => &*it.key, css => &*it.css }));
     // A browser honours the imports of other servers' sheets only at the very top.
     let imports = css::rules(own).into_iter().take_while(|rule| rule.import().is_some()).last();
     let (imports, own) = own.split_at(imports.map_or(0, |rule| rule.range.end));
     let values = context! {
-        imports, own, layouts,
+        imports, own, others,
+        usual => usual.css.as_str(),
         root => usual.root.as_str(),
         faces => fonts::faces(fonts),
         base => theme::base()?,
@@ -78,7 +82,6 @@ impl Styled {
         let colours = writer.colours(&arrangement, ground);
         let usual_ground = usual.ground(&template.layouts[template.choice.content]);
         let values = context! {
-            key => placement.key(),
             artwork,
             colours => colours.clone(),
             has_own_colours => ground.colour != usual_ground.colour,
@@ -87,6 +90,7 @@ impl Styled {
         let areas = [&arrangement.title].into_iter().chain(&arrangement.bodies);
         let fonts = areas.map(|area| area.levels[0].font.clone()).filter(|font| !font.is_empty());
         Ok(Self {
+            key: placement.key(),
             css: fill("layout", values)?,
             root: fill("root", context! { colours, ..writer.type_scale() })?,
             artwork: layers,

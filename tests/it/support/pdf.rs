@@ -45,6 +45,11 @@ impl Pdf {
         String::from_utf8(self.poppler(tool, flags, &[])).unwrap()
     }
 
+    /// XHTML with a line for each page and each word, which gives its bounds.
+    pub fn word_boxes(&self) -> String {
+        String::from_utf8(self.poppler("pdftotext", &["-bbox"], &["-"])).unwrap()
+    }
+
     /// A field of `pdfinfo`.
     pub fn info(&self, field: &str) -> String {
         let report = self.report("pdfinfo", &[]);

@@ -97,7 +97,7 @@ fn the_pdf_has_the_artwork_and_the_places_that_libreoffice_gives_the_pptx() {
         assert!(page.contains("Folio 2") && page.contains("<b> & Sons"), "{maker}: {page}");
     }
     let places = [&ours, &theirs].map(|pdf| {
-        let boxes = pdf.report("pdftotext", &["-bbox"]);
+        let boxes = pdf.word_boxes();
         let number = |line: &str, name: &str| -> f64 {
             line.split_once(&format!("{name}=\""))
                 .unwrap()
@@ -140,7 +140,7 @@ fn the_pptx_keeps_the_whole_design_and_its_text_inherits() {
     assert_eq!([seats(3, "14"), seats(3, "15"), seats(4, "30")], [["Left"], ["Right"], ["Aside"]]);
     for number in 1..=4 {
         let own = "p-sp:not(:has(p-ph)), p-pic, p-bg, a-xfrm, a-bodyPr > *, a-pPr > :not(a-buNone), a-rPr > *, [sz]";
-        assert_eq!(file.slide(number).count(own), 0, "slide {number} overrides its layout");
+        assert_eq!(Vec::from_iter(file.slide(number).all(own).iter().map(|it| it.html())), [""; 0]);
         assert!(!file.slide(number).texts("a-t").concat().contains(SECRET));
     }
     assert_eq!(file.slide(2).values("a-pPr", "lvl"), ["", "", "", "1"]);
@@ -220,7 +220,8 @@ fn guests_and_an_html_file_get_the_artwork_alone_and_a_broken_save_keeps_the_las
     window.expect_count(".sw-problems h2", 1);
     assert_eq!(server.get("/themes/custom.css", &[]).body, css);
     project.write("firm.potx", harbour().bytes());
-    window.expect_texts(".sw-stage .footer-center", &["Harbour Cycles"]);
+    window.expect_count(".sw-stage .slide:is([data-template^='1-'], [data-template^='3-'])", 1);
+    assert!(server.get("/themes/custom.css", &[]).body.contains("Calibri"));
 
     project.write("talk.slides", "---\ntheme: firm.potx\n---\n\n# Cover\n");
     assert_eq!(project.run(&["export", "talk.slides", "-o", "talk.html"]).code, 0);

@@ -2,7 +2,7 @@
 
 import { footerText } from '../../stage/stage.js';
 import { WHITE } from './colour.js';
-import { contentOf, rectOf } from './geometry.js';
+import { contentOf, linesOf, rectOf } from './geometry.js';
 import { paragraphOf, textBox } from './paragraphs.js';
 import { runsOf } from './runs.js';
 
@@ -39,7 +39,7 @@ export function footerOf(footer, meta, position) {
     const runs = withField(run, patterns[index], position);
     if (isTemplate)
       return [
-        { ...textBox([paragraphOf(span, runs, lineOf(span), 0)], 'Footer'), role: roles[index] },
+        { ...textBox([paragraphOf(span, runs, linesOf(span), 0)], 'Footer'), role: roles[index] },
       ];
     const third = meta.dir === 'rtl' ? 2 - index : index;
     const words = new Range();
@@ -53,18 +53,6 @@ export function footerOf(footer, meta, position) {
     const box = textBox([{ paragraph: { ...paragraph, align: ALIGNS[third] }, rect }], 'Footer');
     return [{ ...box, role: roles[index], text: box.text && { ...box.text, wrap: false } }];
   });
-}
-
-/**
- * As wide as an element, and as tall as its text.
- * @param {Element} element
- * @returns {Rect}
- */
-function lineOf(element) {
-  const words = new Range();
-  words.selectNodeContents(element);
-  const [[x, , width], [, y, , height]] = [rectOf(element), rectOf(words)];
-  return [x, y, width, height];
 }
 
 /**

@@ -110,3 +110,15 @@ export function onSlide(rect) {
     gaps(rect, [0, 0, innerWidth, innerHeight]).map((gap) => Math.max(0, gap)),
   );
 }
+
+/**
+ * As wide as an element, and as tall as its text.
+ * @param {Element} element
+ * @returns {Rect}
+ */
+export function linesOf(element) {
+  const words = new Range();
+  words.selectNodeContents(element);
+  const [[x, , width], [, y, , height]] = [rectOf(element), rectOf(words)];
+  return [x, y, width, height];
+}

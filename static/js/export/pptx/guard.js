@@ -52,13 +52,14 @@ function lostWords(slide, items) {
   );
   const doubtful = suspects.filter(({ word }) => scarce.has(word));
   // The count cannot tell which place has lost a word, but no shape lies there that has it.
-  const unheld = doubtful.filter(
-    ({ word, rect }) =>
-      !items.some((item) => holds(item.rect, rect) && lettersOf(item).includes(word)),
+  const isUnheld = (/** @type {Shown & {word: string}} */ { word, rect }) =>
+    !items.some((item) => holds(item.rect, rect) && lettersOf(item).includes(word));
+  const culprits = [...Map.groupBy(doubtful, ({ word }) => word).values()].flatMap((places) =>
+    places.some(isUnheld) ? places.filter(isUnheld) : places.slice(-1),
   );
   /** @type {Map<number, string[]>} */
   const lost = new Map();
-  for (const { element, word } of unheld.length > 0 ? unheld : doubtful.slice(-1)) {
+  for (const { element, word } of doubtful.filter((place) => culprits.includes(place))) {
     lost.set(nodeOf(element), [...(lost.get(nodeOf(element)) ?? []), word]);
   }
   return [...lost].map(([node, words]) => ({ node, words: quoted(words) }));

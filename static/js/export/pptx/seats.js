@@ -2,7 +2,7 @@
 // the body or a column. All that follows them is in text boxes, which Reset leaves alone.
 
 import { hasRole } from '../../core/roles.js';
-import { contentOf, gaps } from './geometry.js';
+import { contentOf, gaps, linesOf } from './geometry.js';
 
 /** @import {Item, Rect} from './types.js' */
 
@@ -79,6 +79,7 @@ export function fill({ column, holder, members, boxes }, items) {
   if (box?.kind === 'shape' && box.text) {
     const hasFootnotes = holder.closest('.slide')?.querySelector(':scope > .slide-footnotes');
     const alone = boxes.length === 1 && members.every((it) => it.matches(PROSE)) && !hasFootnotes;
+    if (holder.matches('p')) box.rect = linesOf(holder);
     Object.assign(box, { role: 'body', name: 'Content', column, alone });
     if (holder.closest('[data-template]')) box.text.shrink = shrinkOf(holder);
     return;

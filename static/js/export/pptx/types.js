@@ -57,7 +57,9 @@
  * @property {Colour[]} accents
  * @property {string} headingFont
  * @property {string} bodyFont
- * @property {Scene[]} layouts A title, a section and a content slide.
+ * @property {Scene[]} layouts A sample of each layout that is ours, in the order of `pptx.html`. A
+ *   template has none.
+ * @property {Table} [table] A sample with a header, three rows and three columns.
  */
 
 /**
@@ -65,10 +67,11 @@
  */
 
 /**
- * @typedef {{name: string, rect: [number, number, number, number], step: number} & ({kind: 'shape'}
- *   & ShapeFields | {kind: 'line'} & Line | {kind: 'picture'} & Picture | {kind: 'equation', text:
- *   Text, source: Source, alt: string} | {kind: 'table'} & Table | {kind: 'chart'} & Chart | {kind:
- *   'group', items: Item[], turn?: Turn})} Item
+ * @typedef {{name: string, rect: [number, number, number, number], step: number, role?: Role,
+ *   column?: number, alone?: boolean} & ({kind: 'shape'} & ShapeFields | {kind: 'line'} & Line |
+ *   {kind: 'picture'} & Picture | {kind: 'equation', text: Text, source: Source, alt: string} |
+ *   {kind: 'table'} & Table | {kind: 'chart'} & Chart | {kind: 'group', items: Item[], turn?:
+ *   Turn})} Item
  */
 
 /**
@@ -95,6 +98,7 @@
  * @property {Colour} [highlight]
  * @property {string} [link]
  * @property {boolean} [turned] It runs from left to right, on a slide that runs the other way.
+ * @property {boolean} [code] It is code, whose spelling is not to be checked.
  */
 
 /**
@@ -110,6 +114,7 @@
  * @property {'l' | 'ctr' | 'r' | 'just'} align
  * @property {boolean} rtl
  * @property {number} level
+ * @property {boolean} [listed] It is in a list.
  * @property {number} lineHeight As a multiple of the type size.
  * @property {number} before The space above it.
  * @property {number} margin From the start of the box.
@@ -136,7 +141,7 @@
  */
 
 /**
- * @typedef {'title' | 'body' | 'ftr' | 'sldNum' | 'dt'} Role
+ * @typedef {'title' | 'body' | 'picture' | 'ftr' | 'sldNum' | 'dt'} Role
  */
 
 /**
@@ -184,7 +189,6 @@
  * @property {[number, number][]} [outline] The corners of a polygon, as shares of its width and
  *   height.
  * @property {Text} [text]
- * @property {Role} [role]
  * @property {number} [node] Names a box of a flow, for its connectors.
  */
 
@@ -221,6 +225,8 @@
  * @property {[number, number, number, number]} insets Left, top, right and bottom.
  * @property {'t' | 'ctr' | 'b'} anchor
  * @property {boolean} wrap
+ * @property {number} [shrink] It shrinks when it outgrows its box, and has been shrunk to this
+ *   share of its size.
  */
 
 /**
