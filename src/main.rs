@@ -21,7 +21,6 @@ mod import;
 mod jsdoc;
 mod markup;
 mod mcp;
-#[allow(dead_code, unused_imports)]
 mod office;
 mod parse;
 mod render;

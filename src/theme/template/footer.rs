@@ -99,9 +99,11 @@ fn free_place(template: &Template, layout: &Layout, body: &Area, is_number: bool
     };
     let slots = layout.bodies.iter().chain(&layout.pictures).chain(layout.footers.iter().flatten());
     let mut taken = slots.map(|slot| slot.room).chain(layout.artwork.iter().copied());
-    let is_free = !matches!(layout.page.background(), Fill::Picture(_))
-        && !(is_number && fixed_number(&layout.page).is_some())
-        && taken.all(|it| it.intersection(&room).area() == 0.0);
+    // A picture may have a logo anywhere in it.
+    let is_pictured = matches!(layout.page.background(), Fill::Picture(_));
+    let is_needless = is_number && fixed_number(&layout.page).is_some();
+    let is_free =
+        taken.all(|it| it.intersection(&room).area() == 0.0) && !is_pictured && !is_needless;
     let style = TextStyle {
         size: OWN_SIZE / template.scale(),
         align: if is_number { "r" } else { "l" },
