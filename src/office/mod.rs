@@ -17,9 +17,8 @@ mod theme;
 pub(crate) mod variation;
 pub(crate) mod xml;
 
-pub(crate) use archive::{Archive, Relation};
 pub(crate) use colour::{Palette, Rgba};
 pub(crate) use draw::{Drawing, Fill, Picture};
 pub(crate) use presentation::{Page, Presentation};
-pub(crate) use shape::{Frame, Placeholder, Rect, Shape};
+pub(crate) use shape::{Frame, Rect, Shape};
 pub(crate) use text::{Bullet, Spacing, TextBox, TextStyle};
