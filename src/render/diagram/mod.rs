@@ -9,7 +9,6 @@ use super::Renderer;
 use crate::deck::{Block, Diagram};
 use crate::diagnostic::Problem;
 
-#[cfg_attr(not(feature = "mermaid"), expect(dead_code, reason = "only drawing makes one"))]
 struct Drawn {
     svg: String,
     /// The lines in the fence of the pauses that bring nothing.
