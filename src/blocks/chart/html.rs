@@ -86,7 +86,8 @@ fn band_words(plan: &Plan, band: &Band) -> String {
         _ => plan.name_of(end as usize),
     });
     let comma = if band.text.is_empty() { "" } else { ", " };
-    format!("{from} to {to}{comma}{}", band.text)
+    let stretch = if from == to { from } else { format!("{from} to {to}") };
+    format!("{stretch}{comma}{}", band.text)
 }
 
 /// As a table with a header, for where nothing can be drawn.

@@ -37,6 +37,10 @@ export function drawErrorBars(canvas, series, middle, at, look) {
     const strokes = [ends.map((end) => point(0, end)), ...caps];
     canvas.enterRow(row);
     canvas.shape('path', 'error', { d: strokes.map(through).join('') }, look.colour);
+    // A bar has its value beyond the end, but a point's value must find a place beside it.
+    const [top, bottom] = [Math.min(...ends), Math.max(...ends)];
+    if (look.colour !== undefined)
+      canvas.reserve({ left: middle(row) - 1, right: middle(row) + 1, top, bottom });
   });
 }
 
