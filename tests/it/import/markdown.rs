@@ -50,7 +50,7 @@ const DECKS: [(&str, &str, &[u8], &[&str]); 7] = [
             "theme: light",
             "bg=#222",
             "<!-- pause -->\n- One queen",
-            "$n^2$",
+            "$n^2$ cells, or $n_1 + n_2$",
             "hive.svg){width=200}",
         ],
     ),

@@ -112,7 +112,8 @@ fn the_pdf_has_the_artwork_and_the_places_that_libreoffice_gives_the_pptx() {
             720.0 / number(boxes.lines().find(|line| line.contains("<page")).unwrap(), "width");
         ["Cover", "First", "Second", "List", "Lead", "One", "Two", "Left", "Right", "Aside"].map(
             |word| {
-                let line = boxes.lines().find(|line| line.contains(&format!(">{word}</word>"))).unwrap();
+                let line =
+                    boxes.lines().find(|line| line.contains(&format!(">{word}</word>"))).unwrap();
                 (word, ["xMin", "yMax"].map(|name| number(line, name) * scale))
             },
         )

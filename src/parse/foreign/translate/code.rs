@@ -100,7 +100,12 @@ impl Code {
                 marks = line_marks(given);
             }
         }
-        if options.contains("include=f") {
+        let has =
+            |words: &[&str]| self.lines.iter().any(|line| words.iter().any(|it| line.contains(it)));
+        let only_sets_up = options.contains("echo=f")
+            && has(&["library(", "opts_chunk"])
+            && !has(&["plot", "kable", "gt(", "table", "print"]);
+        if options.contains("include=f") || only_sets_up {
             slide.lose(self.place, "a cell that shows nothing is left out");
             return None;
         }

@@ -1,12 +1,11 @@
 //! The HTML in another tool's slides: steps, components, icons, frames and utility classes.
 
-use super::code::Code;
 use super::context::Context;
 use super::pictures::Size;
 use super::piece::{Kind, Piece, Place};
 use super::slide::{Backdrop, Slide};
 use super::tag::{self, Tag};
-use super::{Tool, inline, steps, styles, utilities};
+use super::{Tool, components, inline, steps, styles, utilities};
 use crate::css::splice;
 use crate::parse::markdown::tags;
 
@@ -27,7 +26,6 @@ const WRAPPERS: [&str; 12] = [
 ];
 /// Markdown goes on after one of these, even at the start of a line.
 const INLINE: [&str; 10] = ["a", "b", "i", "em", "strong", "span", "img", "small", "kbd", "code"];
-pub(crate) const AGENDA: &str = ":::agenda\n:::";
 const MAX_OPEN: usize = 128;
 
 /// An element whose tags are left out.
@@ -53,7 +51,7 @@ struct Rewriter<'a> {
 }
 
 pub(crate) fn rewrite(slide: &mut Slide, context: &Context) {
-    let pieces = diagrams(std::mem::take(&mut slide.pieces));
+    let pieces = components::diagrams(std::mem::take(&mut slide.pieces));
     let mut rewriter = Rewriter {
         slide,
         tool: context.tool,
@@ -63,30 +61,6 @@ pub(crate) fn rewrite(slide: &mut Slide, context: &Context) {
         depth: 0,
     };
     pieces.into_iter().for_each(|piece| rewriter.piece(piece));
-}
-
-/// Makes a fence of each `<div class="mermaid">`.
-fn diagrams(pieces: Vec<Piece>) -> Vec<Piece> {
-    let mut rest = pieces.into_iter();
-    let mut done = Vec::new();
-    while let Some(piece) = rest.next() {
-        let tags = piece.prose().map(tag::tags).unwrap_or_default();
-        let [opener] = tags.as_slice() else {
-            done.push(piece);
-            continue;
-        };
-        if !opener.attributes.has_class("mermaid") && opener.name != "diagram" {
-            done.push(piece);
-            continue;
-        }
-        let closer = format!("</{}>", opener.name);
-        let inside = rest.by_ref().take_while(|it| !it.text.contains(&closer));
-        let lines =
-            inside.filter(|it| it.prose().is_some_and(|line| !line.trim().starts_with('<')));
-        let code = Code::new("mermaid", lines.map(|it| it.text).collect(), piece.place);
-        done.extend([Piece::blank(piece.place), code.piece(), Piece::blank(piece.place)]);
-    }
-    done
 }
 
 impl Rewriter<'_> {
@@ -221,7 +195,7 @@ impl Rewriter<'_> {
         let pause = if is_step && !starts_line { steps::PAUSE } else { "" };
         let written = if let Some(icon) = self.icon(tag) {
             icon
-        } else if let Some(block) = block(tag, &name) {
+        } else if let Some(block) = components::block(tag, &name) {
             self.slide.pieces.push(Piece::ours(format!("\n{block}\n"), place));
             String::new()
         } else if is_element && !is_capitalised {
@@ -290,7 +264,8 @@ impl Rewriter<'_> {
         }
         let (mut kept, mut classes, mut style) = (Vec::new(), Vec::new(), String::new());
         for (key, value) in &tag.attributes.0 {
-            let grouped = if is_slidev { grouped_utilities(tag, key, value) } else { Vec::new() };
+            let grouped =
+                if is_slidev { utilities::in_attribute(tag, key, value) } else { Vec::new() };
             match key.as_str() {
                 "class" => classes.extend(value.split_whitespace().map(str::to_owned)),
                 "style" => style = value.clone(),
@@ -317,52 +292,4 @@ fn hugging(line: String) -> String {
     let mark =
         ["**", "~~"].into_iter().find(|mark| line.trim_start().starts_with(&format!("{mark} ")));
     mark.map_or(line.clone(), |mark| line.replacen(&format!("{mark} "), mark, 1))
-}
-
-/// UnoCSS also reads classes from attributes, as in `<div flex grid="~ cols-2">`.
-fn grouped_utilities(tag: &Tag, key: &str, value: &str) -> Vec<String> {
-    if tag.name == "table" && key == "border" {
-        return Vec::new();
-    }
-    let candidates = |word: &str| {
-        if word == "~" {
-            vec![key.to_owned()]
-        } else {
-            vec![format!("{key}-{word}"), word.to_owned()]
-        }
-    };
-    let takes_words =
-        ["grid", "flex", "text", "font", "border", "bg", "m", "p", "w", "h"].contains(&key);
-    let words = match value {
-        "" => vec!["~"],
-        _ if takes_words => value.split_whitespace().collect(),
-        _ => Vec::new(),
-    };
-    let known =
-        |word| candidates(word).into_iter().find(|class| utilities::lookup(class).is_some());
-    words.into_iter().filter_map(known).collect()
-}
-
-/// The block of ours that does what a frame or a component does.
-fn block(tag: &Tag, name: &str) -> Option<String> {
-    let attributes = &tag.attributes;
-    let address = match name {
-        "toc" => return Some(AGENDA.into()),
-        "slidevvideo" => return Some(format!("![]({})", attributes.get("src")?)),
-        "youtube" => format!("https://www.youtube.com/embed/{}", attributes.get("id")?),
-        "tweet" => return Some(format!("https://x.com/i/status/{}", attributes.get("id")?)),
-        "iframe" => attributes.get("src").or(attributes.get("data-src"))?.to_owned(),
-        _ => return None,
-    };
-    Some(embed(&address))
-}
-
-/// Only a page on the web can be embedded. Any other is named.
-pub(crate) fn embed(address: &str) -> String {
-    let address = address.replace(|c: char| c.is_whitespace() || "<>`".contains(c), "%20");
-    if address.starts_with("http") {
-        format!(":::embed {address}\n:::")
-    } else {
-        format!("`{address}`")
-    }
 }

@@ -54,7 +54,7 @@ pub(crate) fn splice_apart(line: &str, mut edits: Vec<(Range<usize>, String)>) -
 }
 
 /// MathJax's `\(x\)` and `\[x\]`, which people also put in backticks to keep Markdown out of them.
-pub(crate) fn mathjax(line: &str) -> String {
+fn mathjax(line: &str) -> String {
     let formula = |span: Range<usize>| {
         let code = line[span.clone()].trim_matches('`');
         let enclosed = |open, close| code.strip_prefix(open)?.strip_suffix(close).map(str::trim);
@@ -68,6 +68,35 @@ pub(crate) fn mathjax(line: &str) -> String {
     let line = replace_between(&line, ("\\(", "\\)"), |tex| Some(format!("${}$", tex.trim())));
     let is_tex = |tex: &str| tex.contains(['\\', '^', '_', '=']);
     replace_between(&line, ("\\[", "\\]"), |tex| is_tex(tex).then(|| format!("$${tex}$$")))
+}
+
+/// These tools run Markdown over a formula before MathJax sees it, so people escape its marks.
+/// MathJax also allows spaces just inside the dollar signs.
+pub(crate) fn unescape_formulas(piece: &mut Piece) {
+    let unescape = |tex: &str| {
+        let escapes =
+            [("\\\\\\\\", "\\\\"), ("\\_", "_"), ("\\*", "*"), ("&lt;", "<"), ("&gt;", ">")];
+        escapes.iter().fold(tex.to_owned(), |tex, (escaped, plain)| tex.replace(escaped, plain))
+    };
+    if piece.kind == Kind::Math {
+        piece.text = unescape(&piece.text);
+    } else if piece.kind == Kind::Prose {
+        let mark = if piece.text.contains("$$") { "$$" } else { "$" };
+        let formula = |tex: &str| {
+            tex.contains(['\\', '^', '&']).then(|| format!("{mark}{}{mark}", unescape(tex).trim()))
+        };
+        piece.text = mathjax(&replace_between(&piece.text, (mark, mark), formula));
+    }
+}
+
+/// Drops the R code in a line that would only give an icon or an emoji.
+pub(crate) fn without_ornaments_of_r(line: &str) -> String {
+    let is_ornament = |span: &Range<usize>| {
+        ["`r fontawesome::", "`r icons::", "`r emo::"]
+            .iter()
+            .any(|start| line[span.clone()].starts_with(start))
+    };
+    splice(line, code_spans(line).into_iter().filter(is_ornament).map(|span| (span, String::new())))
 }
 
 /// Our icon for a name in another set, such as `arrow-right` or `logo-github`.

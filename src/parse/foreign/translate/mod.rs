@@ -4,7 +4,9 @@
 //! A file is cut into [`piece`]s. Its tool's translator, in `tools/`, makes [`slide`]s of them, and
 //! [`write`] puts those together, with the line that each line came from.
 
+mod arrange;
 mod code;
+mod components;
 mod context;
 mod detect;
 mod head;
@@ -13,6 +15,7 @@ mod inline;
 mod pictures;
 mod piece;
 mod slide;
+mod spans;
 mod steps;
 mod styles;
 mod tag;

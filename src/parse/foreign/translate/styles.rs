@@ -14,7 +14,7 @@ const DENSE_HEIGHT: usize = 26;
 /// A sheet with more is a framework, of which a slide needs little.
 const MAX_RULES: usize = 2000;
 /// What a rule for the slide itself may set, besides variables and the background.
-const SLIDE_PROPERTIES: [&str; 3] = ["color", "font-family", "text-align"];
+const SLIDE_PROPERTIES: [&str; 2] = ["color", "font-family"];
 /// How the tools' own pages name a slide.
 const SLIDE_NAMES: [&str; 6] =
     [":root", "section", ".slidev-layout", ".remark-slide-content", ".reveal .slides", ".reveal"];

@@ -1,6 +1,8 @@
 //! The common utility classes of Slidev's UnoCSS, as CSS. `utilities.tsv` has a class on each line.
 //! One that ends in a word in capitals takes a value of that kind, which goes where `{}` is.
 
+use super::tag::Tag;
+
 const TABLE: &str = include_str!("utilities.tsv");
 /// Slidev's canvas is 980 pixels wide, and ours is 1280.
 pub(crate) const SCALE: f64 = 1280.0 / 980.0;
@@ -85,6 +87,29 @@ pub(crate) fn lookup(class: &str) -> Option<String> {
         };
         Some(css.replace("{}", &value))
     })
+}
+
+/// UnoCSS also reads classes from attributes, as in `<div flex grid="~ cols-2">`.
+pub(crate) fn in_attribute(tag: &Tag, key: &str, value: &str) -> Vec<String> {
+    if tag.name == "table" && key == "border" {
+        return Vec::new();
+    }
+    let candidates = |word: &str| {
+        if word == "~" {
+            vec![key.to_owned()]
+        } else {
+            vec![format!("{key}-{word}"), word.to_owned()]
+        }
+    };
+    let takes_words =
+        ["grid", "flex", "text", "font", "border", "bg", "m", "p", "w", "h"].contains(&key);
+    let words = match value {
+        "" => vec!["~"],
+        _ if takes_words => value.split_whitespace().collect(),
+        _ => Vec::new(),
+    };
+    let known = |word| candidates(word).into_iter().find(|class| lookup(class).is_some());
+    words.into_iter().filter_map(known).collect()
 }
 
 /// A value in square brackets.

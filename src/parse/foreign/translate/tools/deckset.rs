@@ -8,7 +8,7 @@ use crate::parse::foreign::translate::head::Setting;
 use crate::parse::foreign::translate::pictures::{self, Picture, Size};
 use crate::parse::foreign::translate::piece::{Kind, Piece};
 use crate::parse::foreign::translate::slide::{self, Backdrop, Slide};
-use crate::parse::foreign::translate::{html, inline};
+use crate::parse::foreign::translate::{components, inline};
 
 const SETTINGS: &str = "slidenumbers slidecount autoscale build-lists footer theme slide-dividers \
                         slide-transition code-language presenter-notes fit-header background-image";
@@ -177,7 +177,9 @@ fn content(slide: &mut Slide) {
 fn picture(picture: &Picture, piece: &Piece, slide: &mut Slide) -> String {
     let has = |word| modifiers(picture.alt).any(|it| it == word);
     if ["youtube.com/", "youtu.be/"].iter().any(|site| picture.path.contains(site)) {
-        slide.pieces.push(Piece::ours(format!("\n{}\n", html::embed(picture.path)), piece.place));
+        slide
+            .pieces
+            .push(Piece::ours(format!("\n{}\n", components::embed(picture.path)), piece.place));
         return String::new();
     }
     let is_video = [".mov", ".mp4", ".m4v"].iter().any(|ending| picture.path.ends_with(ending));

@@ -17,7 +17,8 @@ use crate::parse::split::lines::dedent;
 use crate::terms::value;
 
 /// Where people keep their themes, from the deck's folder.
-const THEME_FOLDERS: [&str; 6] = [".", "themes", "theme", "css", "../themes", "../theme"];
+const THEME_FOLDERS: &str =
+    ". themes theme css style styles ../themes ../theme ../css ../style ../styles";
 const MAX_THEME_FILES: usize = 200;
 /// The background of a slide with the class `invert`.
 const INVERTED: &str = "#1b1f27";
@@ -92,7 +93,7 @@ fn theme_file(name: &str, context: &mut Context) -> Option<String> {
         return None;
     }
     let deck = context.files.sources[0].clone();
-    for folder in THEME_FOLDERS.map(|folder| deck.folder().join(folder)) {
+    for folder in THEME_FOLDERS.split(' ').map(|folder| deck.folder().join(folder)) {
         let entries = folder.read_dir().into_iter().flatten().flatten().take(MAX_THEME_FILES);
         for file in entries.map(|entry| entry.file_name().to_string_lossy().into_owned()) {
             let read = file.ends_with(".css").then(|| context.files.read(&folder, &file).ok());

@@ -13,9 +13,9 @@ mod slidev;
 mod tables;
 
 use super::Tool;
+use super::components::AGENDA;
 use super::context::Context;
 use super::head::Head;
-use super::html::AGENDA;
 use super::piece::{self, Piece};
 use super::slide::Slide;
 use crate::embedded;

@@ -8,8 +8,8 @@ use crate::parse::foreign::translate::context::Context;
 use crate::parse::foreign::translate::head::{self, Head};
 use crate::parse::foreign::translate::piece::{Kind, Piece};
 use crate::parse::foreign::translate::slide::{self, Slide};
-use crate::parse::foreign::translate::tag::{self, Attributes};
-use crate::parse::foreign::translate::{inline, pictures, steps};
+use crate::parse::foreign::translate::tag::Attributes;
+use crate::parse::foreign::translate::{inline, pictures, spans, steps};
 
 const FORMATS: [&str; 6] = ["revealjs", "beamer", "pptx", "ioslides", "slidy", "powerpoint"];
 
@@ -227,48 +227,5 @@ fn words(line: &str) -> String {
             _ => String::new(),
         })
     });
-    spans(&line)
-}
-
-/// `[words]{.class}` keeps its style or its step. Attributes after a link or code are dropped.
-fn spans(line: &str) -> String {
-    let masked = inline::without_code(line);
-    let (mut edits, mut open) = (Vec::new(), Vec::new());
-    for (at, sign) in masked.match_indices(['[', ']', '{']) {
-        let braces = |from: usize| {
-            let inside = masked[from..].strip_prefix('{')?;
-            let inside = &inside[..inside.bytes().take(400).position(|byte| byte == b'}')?];
-            let is_list =
-                inside.starts_with(['.', '#']) || inside.contains("=\"") || inside.contains("='");
-            is_list.then(|| {
-                (
-                    Attributes::read(&line[from + 1..from + 1 + inside.len()]),
-                    from + inside.len() + 2,
-                )
-            })
-        };
-        match sign {
-            "[" => open.push(at),
-            "]" => {
-                let Some((start, (attributes, end))) = open.pop().zip(braces(at + 1)) else {
-                    continue;
-                };
-                let (before, after) = match attributes.get("style") {
-                    _ if attributes.has_class("fragment") => (steps::PAUSE.to_owned(), ""),
-                    _ if attributes.has_class("underline") => ("<u>".into(), "</u>"),
-                    Some(style) => (
-                        tag::start_tag("span", &[("style".into(), style.into())], false),
-                        "</span>",
-                    ),
-                    None => (String::new(), ""),
-                };
-                edits.extend([(start..start + 1, before), (at..end, after.to_owned())]);
-            }
-            _ if line[..at].ends_with([')', '`']) => {
-                edits.extend(braces(at).map(|(_, end)| (at..end, String::new())))
-            }
-            _ => {}
-        }
-    }
-    inline::splice_apart(line, edits)
+    spans::translate(&inline::without_ornaments_of_r(&line))
 }

@@ -193,7 +193,7 @@ fn content(pieces: Vec<Piece>, properties: &Head, slide: &mut Slide, context: &m
                     .filter(|value| context.may_repeat(value.len()))
                     .or((key == "content").then(String::new))
             });
-            piece.text = pictures::replace(&inline::mathjax(&filled), |picture| {
+            piece.text = pictures::replace(&inline::without_ornaments_of_r(&filled), |picture| {
                 let mut size = Size::default();
                 size.set(
                     "width",
@@ -203,6 +203,7 @@ fn content(pieces: Vec<Piece>, properties: &Head, slide: &mut Slide, context: &m
                 Some(size.picture("", picture.path))
             });
         }
+        inline::unescape_formulas(&mut piece);
         done.push(piece);
     }
     slide.pieces.extend(brackets::translate(done));

@@ -64,9 +64,7 @@ fn content(slide: &mut Slide, context: &mut Context) {
         } else if matches!(piece.kind, Kind::Style { .. }) {
             context.style.extend([&piece.text, "\n"]);
         } else {
-            if piece.kind == Kind::Prose {
-                piece.text = inline::mathjax(&piece.text);
-            }
+            inline::unescape_formulas(&mut piece);
             let is_line = piece.shows();
             slide.pieces.push(piece);
             waiting.take_if(|_| is_line).into_iter().for_each(|it| style_last_block(slide, &it));

@@ -9,7 +9,7 @@ use crate::parse::foreign::translate::context::Context;
 use crate::parse::foreign::translate::head::{Head, Setting};
 use crate::parse::foreign::translate::piece::{self, Kind, Piece};
 use crate::parse::foreign::translate::slide::{self, Backdrop, Slide};
-use crate::parse::foreign::translate::{html, inline, pictures, steps, utilities};
+use crate::parse::foreign::translate::{components, inline, pictures, spans, steps, utilities};
 use crate::parse::settings::frontmatter::key;
 use crate::parse::split::lines::dedent;
 use crate::terms::value;
@@ -132,7 +132,7 @@ fn translate(mut slide: Slide, head: &Head, context: &mut Context) -> Slide {
         });
     }
     if let Some(address) = head.get("url").filter(|_| layout.starts_with("iframe")) {
-        slide.pieces.push(Piece::ours(format!("\n{}\n", html::embed(&address)), slide.place));
+        slide.pieces.push(Piece::ours(format!("\n{}\n", components::embed(&address)), slide.place));
     }
     if is_hidden(head) {
         slide.set("hidden", "");
@@ -157,7 +157,7 @@ fn content(mut piece: Piece, slide: &mut Slide, context: &mut Context) {
             piece.text = inline::replace_between(&piece.text, ("{{", "}}"), |it| {
                 it.contains('$').then(String::new)
             });
-            piece.text = sized_pictures(&piece.text);
+            piece.text = spans::translate(&sized_pictures(&piece.text));
         }
         Kind::Math
             if let Some(rest) =
