@@ -1,5 +1,5 @@
 //! Writes a stranger's words so that they stay words in a deck, even `---`, `:::`, `<!-- ai: -->`,
-//! `$x$`, `[@key]` or `:smile:`. Only what could be misread is escaped, since a person will edit it.
+//! `$x$`, `[@key]` or `:smile:`. A person will edit them, so only what could be misread is escaped.
 
 use crate::deck::Colour;
 use crate::parse::settings::frontmatter;

@@ -145,13 +145,14 @@ fn goes_on(above: &Line, below: &Line, edge: f64, tags: &Tags) -> bool {
         / text.len().max(1) as f64;
     let is_aligned = (below.rect.x0 - above.indent).abs() < 0.5 * above.size;
     let is_centred = (below.rect.center().x - above.rect.center().x).abs() < 0.3 * above.size;
+    let is_hanging = below.rect.x0 > above.rect.x0 && text.starts_with(char::is_lowercase);
     let was_full = above.rect.x1 + first_word > edge && above.text().len() > 20;
     let runs_on = was_full && !is_code(below)
         || text.starts_with(char::is_lowercase) && !is_code(below)
         || above.marker.is_some() && !is_code(below);
     drop < 1.45
         && (above.size - below.size).abs() < 0.1 * above.size
-        && (is_aligned || is_centred)
+        && (is_aligned || is_centred || is_hanging)
         && runs_on
         && !is_code(above)
 }

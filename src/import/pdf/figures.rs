@@ -101,6 +101,7 @@ fn number_bullets(page: &mut Page) {
 /// Takes the drawings out of the page, each with the lines that label it.
 pub(super) fn take(page: &mut Page) -> Vec<Figure> {
     let (near, smallest) = (NEAR * page.area.height(), SMALLEST * page.area.height());
+    find_fractions(page);
     let marks =
         std::mem::take(&mut page.marks).into_iter().filter(|mark| !dresses_text(mark, page));
     let seeds: Vec<_> = marks
@@ -143,6 +144,21 @@ pub(super) fn take(page: &mut Page) -> Vec<Figure> {
         figures = merge(figures, near);
     }
     figures
+}
+
+/// A fraction's bar lies at the middle of its line's height, where no other rule does.
+fn find_fractions(page: &mut Page) {
+    for line in page.lines.iter_mut().filter(|line| line.pitch.is_none()) {
+        let reach = line.rect.inflate(1.5 * line.size, 0.0);
+        let is_bar = |mark: &Mark| {
+            let rise = (line.baseline - mark.rect.center().y) / line.size;
+            mark.kind == MarkKind::Box
+                && mark.rect.height() < 0.1 * line.size
+                && (0.15..0.4).contains(&rise)
+                && reach.overlaps(mark.rect)
+        };
+        line.is_formula |= page.marks.iter().any(is_bar);
+    }
 }
 
 /// An underline, a highlight or a rule across the page.

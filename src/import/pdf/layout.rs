@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::figures::Figure;
-use super::lines::Line;
-use super::page::{Page, Rect, holds, union};
+use super::lines::{Line, Marker};
+use super::page::{Mark, MarkKind, Page, Rect, holds, union};
 use super::tags::Tags;
 
 /// In shares of the page's height: how far down a title may start.
@@ -57,8 +57,14 @@ pub(super) fn take_title(page: &mut Page, tags: &Tags) -> Vec<Line> {
 fn by_size(page: &mut Page) -> Vec<Line> {
     page.lines.sort_by(|a, b| a.baseline.total_cmp(&b.baseline));
     let is_sparse = page.lines.len() <= 8;
+    let is_label = |line: &Line| {
+        let is_shape =
+            |mark: &&Mark| mark.picture().is_none() && mark.rect.width() < 0.4 * page.area.width();
+        page.marks.iter().filter(is_shape).any(|mark| holds(mark.rect, line.rect))
+    };
     let is_words = |line: &Line| {
-        line.marker != Some(super::lines::Marker::Bullet)
+        !is_label(line)
+            && line.marker != Some(Marker::Bullet)
             && !line.is_formula
             && line.text().contains(char::is_alphanumeric)
     };
@@ -121,10 +127,14 @@ pub(super) fn take_tagged_tables(page: &mut Page, tags: &Tags) -> Vec<Item> {
     let mut items = Vec::new();
     for rows in tables.into_values() {
         let rows: Vec<Vec<_>> = rows.into_values().map(|row| row.into_values().collect()).collect();
+        // A table of one column is only a frame around its text.
+        if rows.iter().all(|row| row.len() < 2) {
+            page.lines.extend(rows.into_iter().flatten().flatten());
+            continue;
+        }
         let rect = union(rows.iter().flatten().flatten().map(|line| line.rect));
         let reach = rect.inflate(0.03 * page.area.height(), 0.05 * page.area.height());
-        page.marks
-            .retain(|mark| !reach.overlaps(mark.rect) || mark.kind != super::page::MarkKind::Box);
+        page.marks.retain(|mark| !reach.overlaps(mark.rect) || mark.kind != MarkKind::Box);
         items.extend((rect.area() > 0.0).then_some(Item::Table(rect, rows)));
     }
     items

@@ -69,9 +69,25 @@ pub(super) fn from_glyphs(mut glyphs: Vec<Glyph>) -> Vec<Line> {
     }
     for run in lines.chunk_by_mut(share_a_frame) {
         let frame = union(run.iter().map(|line| line.rect));
-        run.iter_mut().for_each(|line| line.frame = frame);
+        let is_listing = looks_like_code(run);
+        for line in run {
+            line.frame = frame;
+            if is_listing {
+                line.pitch.get_or_insert(line.size / 2.0);
+            }
+        }
     }
     lines
+}
+
+/// People also set code in the font of their text.
+fn looks_like_code(lines: &[Line]) -> bool {
+    let statements = lines.iter().filter(|line| line.text().ends_with(['{', '}', ';'])).count();
+    let has_braces = lines.iter().any(|line| line.text().contains(['{', '}', '(']));
+    has_braces
+        && statements >= 2
+        && statements * 3 >= lines.len()
+        && lines.iter().all(|line| line.marker.is_none())
 }
 
 fn share_a_frame(above: &Line, below: &Line) -> bool {
