@@ -80,7 +80,7 @@ struct DeckArgs {
 struct LookArgs {
     #[command(flatten)]
     deck: DeckArgs,
-    /// A built-in theme or a CSS file, in place of the deck's own
+    /// A built-in theme, a PowerPoint template or a CSS file, in place of the deck's own
     #[arg(long)]
     theme: Option<String>,
     #[command(flatten)]

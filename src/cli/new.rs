@@ -11,7 +11,7 @@ use crate::edit::starter;
 pub(super) struct Args {
     /// Writes NAME.slides, and never overwrites
     name: PathBuf,
-    /// A built-in theme; `slidewright themes` lists them
+    /// A built-in theme, which `slidewright themes` lists, or a template or CSS file beside the deck
     #[arg(long, default_value = "default")]
     theme: String,
     /// Width to height, such as 4:3

@@ -10,16 +10,17 @@ const TEMPLATE: &str = include_str!("../../starter/deck.slides");
 
 /// Writes `NAME.slides`, and never replaces a file.
 pub(crate) fn create(name: &Path, theme: &str, aspect: &str) -> Outcome<PathBuf> {
-    let theme = theme::named(theme)?;
     let (width, height) = crate::terms::value::aspect(aspect)?;
     let path = files::deck_path(name)?;
+    let theme =
+        if theme::is_path(theme) { from_deck(theme, &path)? } else { theme::named(theme)?.into() };
     let file = path.file_name().unwrap_or_default().to_string_lossy();
     // These would mean something to Markdown, and are no loss to a title that is about to be
     // rewritten.
     let harmless =
         |text: &str| text.replace(|c: char| c.is_control() || "`<>*[]$\\\"%#|".contains(c), "");
     let text = TEMPLATE
-        .replace("%THEME%", theme)
+        .replace("%THEME%", &theme)
         .replace("%ASPECT%", &format!("{width}:{height}"))
         .replace("%FILE%", &harmless(&file))
         .replace(
@@ -28,6 +29,20 @@ pub(crate) fn create(name: &Path, theme: &str, aspect: &str) -> Outcome<PathBuf>
         );
     write_new(&path, &text)?;
     Ok(path)
+}
+
+/// A theme's file as the frontmatter of the deck at `path` names it.
+fn from_deck(theme: &str, path: &Path) -> Outcome<String> {
+    let file = files::Files::default().resolve_unconfined(Path::new(theme))?;
+    let folder = files::absolute(path).parent().and_then(|it| dunce::canonicalize(it).ok());
+    let relative = folder.and_then(|folder| Some(files::below(&folder, &file)?.to_owned()));
+    let relative = relative.ok_or_else(|| {
+        Failure::new(
+            format!("{theme} is not in the new deck's folder"),
+            "copy it there, and name the copy",
+        )
+    })?;
+    Ok(serde_json::Value::from(relative.to_string_lossy().replace('\\', "/")).to_string())
 }
 
 /// Writes a deck, with the folders that lead to it, unless the name is taken.

@@ -26,7 +26,7 @@ use crate::sheets::{self, CONTACT_LIMIT, Choice};
 struct Check {
     /// The deck's path.
     deck: String,
-    /// A built-in theme or a CSS file, in place of the deck's own.
+    /// A built-in theme, a PowerPoint template or a CSS file, in place of the deck's own.
     theme: Option<String>,
 }
 
@@ -41,7 +41,7 @@ struct Screenshot {
     variant: Option<String>,
     /// The slides on the contact sheet, such as 1-5,7,9-.
     pages: Option<String>,
-    /// A built-in theme or a CSS file, in place of the deck's own.
+    /// A built-in theme, a PowerPoint template or a CSS file, in place of the deck's own.
     theme: Option<String>,
 }
 
@@ -79,7 +79,7 @@ struct Export {
     notes: bool,
     /// For a handout. Left out, a4.
     paper: Option<Paper>,
-    /// A built-in theme or a CSS file, in place of the deck's own.
+    /// A built-in theme, a PowerPoint template or a CSS file, in place of the deck's own.
     theme: Option<String>,
 }
 

@@ -19,7 +19,7 @@ struct CreateDeck {
     deck: String,
     /// The whole deck, frontmatter included. Left out, a short example.
     text: Option<String>,
-    /// A built-in theme for the example.
+    /// For the example: a built-in theme, or a template or CSS file in the deck's folder.
     theme: Option<String>,
     /// The example's width to height, such as 4:3.
     aspect: Option<String>,

@@ -24,7 +24,7 @@ pub(crate) const FRONTMATTER: &[Term] = &[
     Term {
         name: "theme",
         values: &[],
-        help: "A [built-in name, or a `.css` file](themes.md). The default is `default`",
+        help: "A [built-in name, a `.css` file](themes.md) or a [PowerPoint template](templates.md). The default is `default`",
         example: "theme: paper",
     },
     Term {
@@ -199,7 +199,7 @@ pub(crate) const SLIDE_OPTIONS: &[Term] = &[
         name: "layout",
         values: &NamedLayout::NAMES,
         help: "The last three [bleed the first picture](pictures.md#to-the-edges). Unset, an opening slide with a heading and up to four short lines is `title`, a \
-               lone heading is `section`, and the rest are `content`",
+               lone heading is `section`, and the rest are `content`. A [template](templates.md#layouts) adds the names of its own",
         example: "layout=center",
     },
     Term {

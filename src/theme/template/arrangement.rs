@@ -76,6 +76,9 @@ impl Template {
                 layout.bodies.iter().map(|slot| body(&slot)).collect()
             }
             Fills::Stack => layout.subtitles().iter().map(body).collect(),
+            Fills::Picture(..) if layout.is_display() && layout.pictures.is_empty() => {
+                layout.subtitles().iter().take(1).map(body).collect()
+            }
             Fills::Subtitle => layout.subtitles().iter().take(1).map(body).collect(),
             Fills::Body | Fills::Picture(..) | Fills::Columns(_) => {
                 majors.iter().take(1).map(body).collect()
@@ -173,9 +176,6 @@ impl Arrangement {
     /// Gives a picture its share of the body, and on a cover of the title too.
     fn make_room(&mut self, layout: &Layout, is_left: bool, share: f64) -> Rect {
         let is_display = layout.is_display();
-        if is_display && let Some(subtitle) = layout.subtitles().first() {
-            self.bodies = vec![Area::of(layout, subtitle, LEVELS)];
-        }
         let body = self.bodies[0].room;
         let whole = if is_display { body.union(&self.title.room) } else { body };
         let (width, gutter) = (whole.width * share, layout.height * GUTTER);
@@ -186,11 +186,24 @@ impl Arrangement {
         } else {
             (whole.x, picture.x - gutter)
         };
-        self.bodies[0] = self.bodies[0].clone().narrowed(left, right);
         if is_display {
-            self.title = self.title.clone().narrowed(left, right);
+            let title = self.title.room;
+            // The text of a cover goes in one column, even where it stood side by side.
+            let is_beside = body.x >= title.right() || body.right() <= title.x;
+            let (middle, bottom) = (whole.centre().1, whole.bottom());
+            let (title, body) = match is_beside {
+                true => (
+                    Rect { height: middle - whole.y, ..whole },
+                    Rect::between(whole.x, middle, whole.right(), bottom),
+                ),
+                false => (title, body),
+            };
+            let column = |room: Rect| Rect::between(left, room.y, right, room.bottom());
+            (self.title.room, self.bodies[0].room) = (column(title), column(body));
+        } else {
+            self.bodies[0] = self.bodies[0].clone().narrowed(left, right);
         }
-        picture
+        layout.clear_of_logos(picture)
     }
 
     /// The rectangle that the body's element has. Of stacked bodies, the first stands outside it.

@@ -12,6 +12,7 @@ use crate::office::{Drawing, Fill, Page, Picture, Rect, Rgba, Shape};
 
 /// Text on its ground has at least this contrast, or else the ground was guessed wrongly.
 const LEGIBLE: f64 = 2.5;
+const UNSEEN: f64 = 1.2;
 
 /// The pictures by the hash of their SVG, since layouts share their master's.
 #[derive(Default)]
@@ -44,23 +45,37 @@ impl Arrangement {
     }
 
     pub(crate) fn ground(&self, layout: &Layout) -> Ground {
-        let (page, palette) = (&*layout.page, layout.page.palette());
+        let palette = layout.page.palette();
         let text = if layout.is_display() { &self.title } else { &self.bodies[0] };
-        let ink = text.levels[0].colour;
+        let (ink, ground) = (text.levels[0].colour, layout.behind(text.room, self.filled(layout)));
+        if ground.is_plain || ground.colour.contrast(ink) >= LEGIBLE {
+            return ground;
+        }
+        // A picture is behind the text. The designer made the two differ, so the text tells its tone.
+        let known = ["bg1", "bg2", "tx2", "tx1"].into_iter().filter_map(|name| palette.named(name));
+        let mut opposite =
+            known.chain([Rgba::WHITE, Rgba::BLACK]).filter(|it| it.contrast(ink) >= 4.5);
+        Ground { colour: opposite.next().unwrap_or(ground.colour), is_plain: false }
+    }
+}
+
+impl Layout {
+    /// What fills most of `room`, with these placeholders over the artwork.
+    fn behind(&self, room: Rect, filled: Vec<Shape>) -> Ground {
+        let (page, palette) = (&*self.page, self.page.palette());
         let is_behind = |shape: &Shape| {
-            let shared = shape.frame().map(|frame| frame.bounds().intersection(&text.room).area());
-            shared.is_some_and(|shared| shared > text.room.area() * 0.6)
+            let shared = shape.frame().map(|frame| frame.bounds().intersection(&room).area());
+            shared.is_some_and(|shared| shared > room.area() * 0.6)
         };
         let artwork = page.layers().into_iter().flat_map(Page::shapes).filter(is_artwork);
-        let shapes = artwork.chain(self.filled(layout)).filter(is_behind);
+        let shapes = artwork.chain(filled).filter(is_behind);
         let fills = shapes.map(|shape| match (Picture::of(&shape), shape.kind()) {
             (Some(picture), _) => Fill::Picture(picture),
             (None, "grpSp") => Fill::OfGroup,
             _ => shape.fill(palette),
         });
-        let paper = palette.named("bg1").unwrap_or(Rgba::WHITE);
-        let start = Ground { colour: paper, is_plain: true };
-        let ground = [page.background()].into_iter().chain(fills).fold(start, |under, fill| {
+        let paper = Ground { colour: palette.named("bg1").unwrap_or(Rgba::WHITE), is_plain: true };
+        [page.background()].into_iter().chain(fills).fold(paper, |under, fill| {
             let colour = fill.colour().map_or(under.colour, |own| own.over(under.colour));
             let is_plain = match fill {
                 Fill::None => under.is_plain,
@@ -68,15 +83,17 @@ impl Arrangement {
                 _ => false,
             };
             Ground { colour, is_plain }
-        });
-        if ground.colour.contrast(ink) >= LEGIBLE {
-            return ground;
-        }
-        // A picture is behind the text. The designer made the two differ, so the text tells its tone.
-        let known = ["bg1", "bg2", "tx2", "tx1"].into_iter().filter_map(|name| palette.named(name));
-        let mut opposite =
-            known.chain([Rgba::WHITE, Rgba::BLACK]).filter(|it| it.contrast(ink) >= 4.5);
-        Ground { colour: opposite.next().unwrap_or(paper), is_plain: false }
+        })
+    }
+
+    /// A designer who recolours a master's title often forgets the stock layouts that move it.
+    pub(super) fn hides_title(&self) -> bool {
+        self.title.as_ref().is_some_and(|title| {
+            let shape = self.shape(title);
+            let ink = shape.level_style(0, self.page.palette()).colour;
+            let ground = self.behind(title.room, vec![shape]);
+            ground.is_plain && ground.colour.contrast(ink) < UNSEEN
+        })
     }
 }
 

@@ -196,7 +196,7 @@ impl Layout {
     }
 
     fn as_cover(&self) -> Option<f64> {
-        let title = self.title.as_ref().filter(|_| self.is_display())?;
+        let title = self.title.as_ref().filter(|_| self.is_display() && !self.hides_title())?;
         Some(
             points(title.kind == "ctrTitle", 3.0)
                 + points(self.kind() == "title", 2.0)
@@ -209,7 +209,7 @@ impl Layout {
     }
 
     fn as_section(&self) -> Option<f64> {
-        let title = self.title.as_ref().filter(|_| self.is_display())?;
+        let title = self.title.as_ref().filter(|_| self.is_display() && !self.hides_title())?;
         let is_for_content = |body: &Slot| body.rect.area() > self.width * self.height * 0.3;
         let is_named = self.kind() == "secHead";
         (is_named || (self.pictures.is_empty() && !self.bodies.iter().any(is_for_content))).then(

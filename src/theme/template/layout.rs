@@ -114,6 +114,20 @@ impl Layout {
         [first].into_iter().chain(self.bodies.iter().find(is_below)).collect()
     }
 
+    /// Less as much at its top and bottom as small artwork reaches into it.
+    pub(super) fn clear_of_logos(&self, room: Rect) -> Rect {
+        let logos = self.artwork.iter().filter(|it| it.height < room.height * (1.0 - CORNER));
+        logos.filter(|logo| logo.meets(&room)).fold(room, |free, logo| match logo.centre().1 {
+            middle if middle > room.y + room.height * CORNER => {
+                Rect::between(free.x, free.y, free.right(), free.bottom().min(logo.y - GAP))
+            }
+            middle if middle < room.bottom() - room.height * CORNER => {
+                Rect::between(free.x, free.y.max(logo.bottom() + GAP), free.right(), free.bottom())
+            }
+            _ => free,
+        })
+    }
+
     pub(super) fn shares_master(&self, other: &Self) -> bool {
         self.page.master().part == other.page.master().part
     }

@@ -34,10 +34,12 @@ pub(super) fn seat(item: &mut Item, area: &Area, placeholder: &Placeholder, anch
         area.room
     };
     let outer = room.inset(own.insets.map(|inset| -inset));
-    let [_, _, own_width, own_height] = placeholder.rect;
+    let [own_x, _, own_width, own_height] = placeholder.rect;
     let has_grown = outer.height > own_height + NEAR;
     let needs_more = has_grown && height + own.insets[1] + own.insets[3] > own_height + NEAR;
-    let is_moved = outer.width < own_width - NEAR || (is_body && !item.alone);
+    let is_moved = (outer.width - own_width).abs() > NEAR
+        || (outer.x - own_x).abs() > NEAR
+        || (is_body && !item.alone);
     let differs = needs_more || is_moved || (has_grown && text.anchor != own.anchor);
     item.rect = if differs { template::rect(outer) } else { placeholder.rect };
 }

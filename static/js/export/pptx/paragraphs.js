@@ -7,11 +7,16 @@ import { contentOf, gaps, pixels, rectOf, round, union } from './geometry.js';
 /** @import {Bullet, Paragraph, Rect, Run, Shape, Text} from './types.js' */
 
 /**
- * @typedef {{paragraph: Paragraph, rect: Rect}} Laid A paragraph, and the room that its lines have.
+ * @typedef {object} Laid
+ * @property {Paragraph} paragraph
+ * @property {Rect} rect The room that its lines have.
+ * @property {'tight' | 'loose'} [lines] It has one line, which nearly fills that room or does not.
  */
 
 /** Programs round the widths of letters differently, and a line that just fits must not wrap. */
 const SLACK_PX = 3;
+/** A line that takes this share of its room would wrap in the widest of the usual fonts. */
+const TIGHT = 0.72;
 /** PowerPoint's single spacing, as a multiple of the type size. */
 export const SINGLE = 1.2;
 /**
@@ -67,6 +72,21 @@ export function paragraphOf(element, runs, rect, step) {
     },
     rect: widened(element, rect, align),
   };
+}
+
+/**
+ * A template's font may be missing here or at the reader's, so a label must not depend on its widths.
+ * @param {Laid} laid
+ * @param {Node[]} nodes
+ * @returns {Laid['lines']}
+ */
+export function linesIn({ paragraph, rect }, nodes) {
+  const range = new Range();
+  range.setStartBefore(nodes[0]);
+  range.setEndAfter(nodes[nodes.length - 1]);
+  const [, , width, height] = rectOf(range);
+  if (height > 1.8 * Math.max(...paragraph.runs.map((run) => run.look.size))) return undefined;
+  return width > TIGHT * rect[2] ? 'tight' : 'loose';
 }
 
 /**
@@ -198,13 +218,14 @@ export function textBox(box, name, room) {
   rect[0] -= align === 'ctr' ? slack / 2 : align === 'r' ? slack : 0;
   rect[1] -= drop(paragraphs[0]);
   rect[2] += slack;
+  const isLabel = box.every(({ lines }) => lines) && box.some(({ lines }) => lines === 'tight');
   const step = Math.min(...paragraphs.map((paragraph) => paragraph.step));
   return {
     kind: 'shape',
     name,
     rect,
     step,
-    text: { paragraphs, insets: [0, 0, 0, 0], anchor: 't', wrap: true },
+    text: { paragraphs, insets: [0, 0, 0, 0], anchor: 't', wrap: !isLabel },
   };
 }
 

@@ -126,7 +126,7 @@ function takeFreeHeight(slide, items) {
   const [, top, , height] = contentOf(slide);
   for (const box of items) {
     if (box.kind !== 'shape' || !box.text || !['Text', 'Content'].includes(box.name)) continue;
-    if (box.text.shrink !== undefined) continue;
+    if (box.text.shrink !== undefined || !box.text.wrap) continue;
     const [x, y, width, own] = box.rect;
     const beside = items.filter(
       ({ rect }) =>

@@ -19,7 +19,7 @@ import {
 } from './objects.js';
 import { ornamentOf } from './ornament.js';
 import { withOverlay } from './overlay.js';
-import { enclose, follows, paragraphOf, textBox } from './paragraphs.js';
+import { enclose, follows, linesIn, paragraphOf, textBox } from './paragraphs.js';
 import { drawing, nodeOf, picture, snapshot } from './pictures.js';
 import { polygonOf } from './polygons.js';
 import { ATOMS, WIDGETS, runsOf } from './runs.js';
@@ -241,6 +241,7 @@ function paragraph(nodes, parent, sink) {
     const first = nodes.find((node) => node.textContent?.trim()) ?? parent;
     const laid = paragraphOf(parent, runs, roomOf(nodes, parent), stepOf(first));
     const seat = seatOf(parent);
+    if (!seat && parent.closest('[data-template]')) laid.lines = linesIn(laid, nodes);
     if (seat !== sink.seat || !follows(sink.open, laid)) flush(sink);
     sink.seat = seat;
     sink.open.push(laid);
