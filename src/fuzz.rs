@@ -77,8 +77,8 @@ fn feed(folder: &Path, input: &[u8]) -> Option<usize> {
     Some(build.diagnostics.len())
 }
 
-/// Imports the file, and takes it for a review of a deck. Returns the number of slides that the
-/// review cannot place.
+/// Imports the file, and takes it for a theme and for a review of a deck. Returns the number of
+/// slides that the review cannot place.
 fn feed_pptx(folder: &Path, bytes: &[u8]) -> Option<usize> {
     let (file, deck) = (folder.join("file.pptx"), folder.join("talk.slides"));
     std::fs::write(&file, bytes).unwrap();
@@ -87,6 +87,8 @@ fn feed_pptx(folder: &Path, bytes: &[u8]) -> Option<usize> {
     let request = import::Request { file, output, root: None, theme: None, ocr: false };
     import::prepare(&request, &|_, _| {}).ok()?;
     let settings = Settings { path: deck, ..Settings::default() };
+    let theme = Some(request.file.display().to_string());
+    _ = Builder::new(Settings { theme, ..settings.clone() }).build();
     let build = Builder::new(settings.clone()).build().ok()?;
     let (changes, report) = import::review::plan(&build, &request.file).ok()?;
     edit::draft(settings.target(), &changes, Default::default()).ok()?;

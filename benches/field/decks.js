@@ -1,7 +1,7 @@
 // The decks, in the Markdown that all three tools read.
 
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -124,6 +124,16 @@ export function writePptx(count) {
   const script = fileURLToPath(new URL('make_pptx.py', import.meta.url));
   execFileSync(PYTHON, [script, `${count}`, file]);
   return file;
+}
+
+/**
+ * Puts a template beside a deck, and returns its size in bytes.
+ * @param {string} deck
+ */
+export function writeTemplate(deck) {
+  const file = join(deck, '..', 'template.pptx');
+  execFileSync(PYTHON, [fileURLToPath(new URL('make_template.py', import.meta.url)), file]);
+  return statSync(file).size;
 }
 
 /**

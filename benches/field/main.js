@@ -1,7 +1,7 @@
 // Each part of the benchmark, as a Markdown table. docs/performance.md has the figures and the
 // targets.
 
-import { statSync } from 'node:fs';
+import { statSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 import { screenshotTimes } from './agent.js';
@@ -12,6 +12,7 @@ import {
   writeDeck,
   writePhotoDeck,
   writePptx,
+  writeTemplate,
 } from './decks.js';
 import { blankPagesTime, browserFlags } from './floor.js';
 import { withPreview } from './preview.js';
@@ -223,6 +224,26 @@ const PARTS = {
         return [own.ms, other.ms, own.megabytes];
       });
       row(count, ours, theirs, (ours / theirs).toFixed(3), megabytes);
+    }
+  },
+
+  async template() {
+    header('30 slides', 'Launch, ms', 'Save, ms', 'Server, MB');
+    const plain = (/** @type {number} */ mark) => deckText(30, { mark });
+    const themed = (/** @type {number} */ mark) =>
+      plain(mark).replace('title:', 'theme: template.pptx\ntitle:');
+    const deck = writeDeck('');
+    const megabytes = writeTemplate(deck) / 1e6;
+    const launch = (/** @type {typeof plain} */ text) => {
+      writeFileSync(deck, text(0));
+      return withPreview(SERVERS.ours, deck, async (preview) => preview.launch);
+    };
+    const launches = await medians(RUNS, async () => [await launch(plain), await launch(themed)]);
+    for (const [index, text] of [plain, themed].entries()) {
+      writeFileSync(deck, text(0));
+      const saves = await timeSaves('ours', deck, text);
+      const name = index ? `A template of ${megabytes.toFixed(1)} MB` : 'The default theme';
+      row(name, launches[index], saves.ms, saves.megabytes);
     }
   },
 

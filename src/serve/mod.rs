@@ -5,6 +5,7 @@ mod api;
 mod identity;
 mod ink;
 mod listen;
+mod memory;
 mod position;
 mod reach;
 mod rebuild;
@@ -97,6 +98,7 @@ impl Server {
             Arc::new(Shared { state: watch::Sender::new(state), guard, prefixes, editor, room });
         let for_thread = shared.clone();
         std::thread::spawn(move || {
+            memory::release_after_start();
             rebuild::on_every_save(&builder, inputs, &for_thread.state, report)
         });
         Ok(Self { listener, shared, address })

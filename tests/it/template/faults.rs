@@ -58,3 +58,14 @@ fn a_layout_that_the_template_lacks_gets_the_nearest_name() {
     assert_eq!(context["diagnostics"][0]["line"], 5);
     assert_eq!(context["slides"][1]["layout"], "content");
 }
+
+#[test]
+fn a_new_deck_can_start_from_a_template_in_its_folder() {
+    let project = Project::empty();
+    project.write("talks/our firm #2.potx", harbour().bytes());
+    let new = |name| project.run(&["new", name, "--theme", "talks/our firm #2.potx"]);
+    assert!(new("elsewhere/talk").stderr.contains("is not in the new deck's folder"));
+    assert_eq!(new("talks/talk").code, 0);
+    let context = project.json(&["agent-context", "talks/talk.slides"]);
+    assert_eq!((codes(&context).len(), &context["meta"]["theme"]), (0, &"our firm #2.potx".into()));
+}

@@ -75,7 +75,7 @@ export function paragraphOf(element, runs, rect, step) {
 }
 
 /**
- * A template's font may be missing here or at the reader's, so a label must not depend on its widths.
+ * A template's font may be missing here or at the reader's, and a label must not wrap for that.
  * @param {Laid} laid
  * @param {Node[]} nodes
  * @returns {Laid['lines']}
