@@ -15,7 +15,7 @@ from pptx.oxml.shapes.picture import CT_Picture
 def add_photo(page, seed, width, height):
     noise = Image.frombytes("RGB", (640, 480), random.Random(seed).randbytes(640 * 480 * 3))
     file = io.BytesIO()
-    noise.resize((2400, 1800), Image.Resampling.BICUBIC).save(file, "JPEG", quality=91)
+    noise.resize((2400, 1800), Image.Resampling.BICUBIC).save(file, "JPEG", quality=93)
     _, relation = page.part.get_or_add_image_part(file)
     page.shapes.element.insert(2, CT_Picture.new_pic(99, "Photo", "", relation, 0, 0, width, height))
 

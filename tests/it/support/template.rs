@@ -137,7 +137,7 @@ fn text_styles() -> String {
         )
     };
     let levels: String =
-        (1..).zip([(22, "•"), (18, "–"), (16, "•"), (16, "–"), (16, "•")]).map(level).collect();
+        (1..).zip([(26, "•"), (22, "–"), (18, "•"), (18, "–"), (18, "•")]).map(level).collect();
     format!(
         "<p:txStyles><p:titleStyle><a:lvl1pPr>{}</a:lvl1pPr></p:titleStyle>\
          <p:bodyStyle>{levels}</p:bodyStyle><p:otherStyle/></p:txStyles>",

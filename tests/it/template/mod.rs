@@ -114,7 +114,7 @@ fn the_pdf_has_the_artwork_and_the_places_that_libreoffice_gives_the_pptx() {
             |word| {
                 let line =
                     boxes.lines().find(|line| line.contains(&format!(">{word}</word>"))).unwrap();
-                (word, ["xMin", "yMax"].map(|name| number(line, name) * scale))
+                (word, ["xMin", "yMin"].map(|name| number(line, name) * scale))
             },
         )
     });
