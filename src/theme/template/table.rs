@@ -5,6 +5,9 @@ use crate::office::{Fill, Palette, Presentation, Rgba};
 
 /// "Medium Style 2 - Accent 1". PowerPoint knows it, so a file may name it and not define it.
 const USUAL: &str = "{5C22544A-7EE6-4342-B048-85BDC9FD1C3A}";
+/// The same for a template whose first accent is too pale for white text. Any other GUID will do.
+const USUAL_WITH_DARK_HEADER: &str = "{5B1D3A52-7C0E-4E7B-9A64-0F2C8D1E6A03}";
+const LEGIBLE: f64 = 2.0;
 
 pub(crate) struct TableStyle {
     /// An `a:tblStyleLst`, whose default it defines.
@@ -26,12 +29,13 @@ impl TableStyle {
         let own = file.related("tableStyles").and_then(|part| file.archive.xml(part).ok());
         let own = own.unwrap_or_default().without_extensions();
         let defines = |id: &&str| own.children().iter().any(|it| it.value("styleId") == Some(id));
-        let list = el("a:tblStyleLst")
-            .spaces(&["a"])
-            .attr("def", own.value("def").filter(defines).unwrap_or(USUAL))
-            .with(own.children().iter().cloned());
-        let is_needed = list.value("def") == Some(USUAL) && !defines(&USUAL);
-        Self { list: list.with(is_needed.then(usual)) }
+        let palette = file.masters[0].palette();
+        let header = palette.named("accent1").zip(palette.named("lt1"));
+        let is_pale = header.is_some_and(|(fill, ink)| fill.contrast(ink) < LEGIBLE);
+        let (id, ink) = if is_pale { (USUAL_WITH_DARK_HEADER, "dk1") } else { (USUAL, "lt1") };
+        let id = own.value("def").filter(defines).unwrap_or(id);
+        let list = el("a:tblStyleLst").spaces(&["a"]).attr("def", id).with(own.children().to_vec());
+        Self { list: list.with((!defines(&id)).then(|| usual(id, ink))) }
     }
 
     /// `row` is `a:firstRow`, `a:band1H` or `a:band2H`.
@@ -68,7 +72,7 @@ impl TableStyle {
     }
 }
 
-fn usual() -> Element {
+fn usual(id: &str, header_ink: &'static str) -> Element {
     let solid = |colour: Element| el("a:solidFill").child(colour);
     let accent = |tint: Option<u32>| {
         let colour = val("a:schemeClr", "accent1").with(tint.map(|tint| val("a:tint", tint)));
@@ -84,11 +88,11 @@ fn usual() -> Element {
     let cells = |rules: Vec<Element>, fill| el("a:tcStyle").with([el("a:tcBdr").with(rules), fill]);
     let sides = ["a:left", "a:right", "a:top", "a:bottom", "a:insideH", "a:insideV"];
     let grid = sides.map(|side| rule(side, 12_700)).into();
-    el("a:tblStyle").attr("styleId", USUAL).attr("styleName", "Medium Style 2 - Accent 1").with([
+    el("a:tblStyle").attr("styleId", id).attr("styleName", "Medium Style 2 - Accent 1").with([
         el("a:wholeTbl").with([text("dk1"), cells(grid, accent(Some(20_000)))]),
         el("a:band1H").child(cells(Vec::new(), accent(Some(40_000)))),
         el("a:firstRow").with([
-            text("lt1").attr("b", "on"),
+            text(header_ink).attr("b", "on"),
             cells(vec![rule("a:bottom", 38_100)], accent(None)),
         ]),
     ])
