@@ -32,7 +32,11 @@ pub(super) fn write(shared: &Shared, package: &mut Package, pages: &[Page]) {
             let mut stamp = Stamp::of(&page.wording);
             stamp.id = deck.slides[own[0].choice.slide].id.clone();
             (stamp.page, stamp.skeleton) = ((index, written.len()), skeleton.take());
-            sums.push(format!("{:x}", stamp.sums.words));
+            sums.extend(
+                [stamp.sums.words, Wording::sum_of_fallbacks(&page.root)]
+                    .map(|it| format!("{it:x}")),
+            );
+            sums.dedup();
             package.extend(&page.name, &stamp::extension(&stamp));
         }
     }

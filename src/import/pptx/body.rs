@@ -29,7 +29,12 @@ impl Converter<'_> {
                     if is_cell && index == 0 && nodes.len() > 1 && is_heading(item) =>
                 {
                     let line = Norm::of_heading(&item.paragraphs, None).lines(item.worded());
-                    format!("{}### {line}", self.pauses.before(item.click))
+                    let place =
+                        if item.worded().all(|it| it.align == "ctr") { ".center " } else { "" };
+                    format!("{}### {place}{line}", self.pauses.before(item.click))
+                }
+                Node::Item(item) if matches!(item.kind, Kind::Text | Kind::Box) => {
+                    self.text(source, item, is_cell)
                 }
                 Node::Item(item) => self.item(source, item)?,
                 Node::Grid(shares, cells) => self.grid(source, shares, cells)?,
@@ -75,9 +80,6 @@ impl Converter<'_> {
     }
 
     fn item<'a>(&mut self, source: &Source<'a>, item: &Item<'a>) -> Outcome<String> {
-        if matches!(item.kind, Kind::Title | Kind::Footer | Kind::Text | Kind::Box) {
-            return Ok(self.text(source, item));
-        }
         let pause = self.pauses.before(item.click);
         let (kind, text) = match item.kind {
             Kind::Table => ("table", self.table(source, item)),
@@ -92,7 +94,7 @@ impl Converter<'_> {
         Ok(pause + &text)
     }
 
-    pub(super) fn text(&mut self, source: &Source, item: &Item) -> String {
+    pub(super) fn text(&mut self, source: &Source, item: &Item, is_cell: bool) -> String {
         let is_card = item.kind == Kind::Box && !item.is_code();
         let first_click = item.worded().map(|it| it.click).min().unwrap_or(0);
         let pause = if is_card { self.pauses.before(first_click) } else { String::new() };
@@ -104,6 +106,8 @@ impl Converter<'_> {
         if item.kind == Kind::Text && item.worded().all(is_recoloured) {
             norm = norm.among(&self.norm);
         }
+        // A layout centres a body that is all centred, but not the cells of a grid.
+        norm.is_centred = is_card || (self.has_template && self.norm.is_centred && !is_cell);
         let (text, kinds) = prose::write(&item.paragraphs, &norm, &mut self.pauses);
         kinds.into_iter().for_each(|kind| self.slide.count(kind));
         if let Some(link) =

@@ -35,6 +35,8 @@ pub(super) struct Norm {
     accent: Option<Rgba>,
     is_bold: bool,
     is_highlighted: bool,
+    /// A centred line need not say so.
+    pub(super) is_centred: bool,
 }
 
 impl Norm {
@@ -54,12 +56,13 @@ impl Norm {
             accent,
             is_bold: is_long && pieces().all(|piece| piece.run.style.bold),
             is_highlighted: pieces().all(|piece| piece.is_highlighted),
+            is_centred: paragraphs.iter().all(|it| it.align == "ctr" || it.is_blank()),
         }
     }
 
     /// For notes, in which a colour means nothing.
     pub(super) fn colourless() -> Self {
-        Self { colour: None, accent: None, is_bold: false, is_highlighted: false }
+        Self { colour: None, accent: None, is_bold: false, is_highlighted: false, is_centred: true }
     }
 
     /// For a heading, which is bold enough.
@@ -100,7 +103,9 @@ impl Norm {
         for line in lines() {
             let text = match self.line(line) {
                 text if text.is_empty() => continue,
-                text if size(line) < largest * 0.8 => format!("<small>{text}</small>"),
+                text if size(line) < largest * 0.8 && !text.contains(['{', '}']) => {
+                    format!(".small{{{text}}}")
+                }
                 text => text,
             };
             let runs_on = text.starts_with(char::is_lowercase) && paragraphs[0].align != "ctr";
@@ -195,6 +200,9 @@ pub(super) fn write(
             Some(tex) => ("formula", format!("$$\n{tex}\n$$")),
             None if is_item => {
                 ("list", marker(&mut levels, paragraph) + &norm.line(&paragraph.pieces))
+            }
+            None if paragraph.align == "ctr" && !norm.is_centred => {
+                ("text", format!(".center {}", norm.line(&paragraph.pieces)))
             }
             None => ("text", norm.line(&paragraph.pieces)),
         };

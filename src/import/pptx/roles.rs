@@ -102,7 +102,7 @@ pub(super) fn take_placed_picture<'a>(
         let is_around =
             |text: Rect| it.kind == Kind::Drawing && share_within(&text, &it.frame) > 0.3;
         let is_off_centre = (it.frame.centre().0 - slide.centre().0).abs() > slide.width / 6.0;
-        let is_on_slant = |text: Rect| is_off_centre && it.frame.centre().1 > text.bottom();
+        let is_on_slant = |text: Rect| is_off_centre && it.frame.y > text.centre().1;
         let is_large = it.frame.area() > slide.area() / 40.0;
         is_picture(it)
             && is_large

@@ -103,7 +103,7 @@ impl Converter<'_> {
         if !source.clicks.others.is_empty() {
             self.lose("animations that move, stress or remove something are left out");
         }
-        let foot = match join(sources.iter().map(|item| self.text(source, item))) {
+        let foot = match join(sources.iter().map(|item| self.text(source, item, false))) {
             text if text.is_empty() => text,
             text => format!(":::footnote\n{text}\n:::"),
         };

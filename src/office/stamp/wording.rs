@@ -23,6 +23,10 @@ pub(crate) struct Wording {
     pub(crate) sums: Sums,
     /// What [`Sums::rest`] is made from.
     rest: Vec<String>,
+    /// The hashes of its words, added up. Alt texts are left out, since other programs drop some.
+    total: u64,
+    /// It is read as by a program that has no equations, and takes their stand-ins.
+    takes_fallbacks: bool,
 }
 
 /// The text of an `a:p` or a `txBody`, with a line end after each paragraph but the last.
@@ -56,17 +60,23 @@ impl Wording {
         wording
     }
 
+    /// [`Sums::words`] of the slide after LibreOffice has saved it.
+    pub(crate) fn sum_of_fallbacks(slide: &Element) -> u32 {
+        let mut wording = Self { takes_fallbacks: true, ..Self::default() };
+        wording.read(slide, &mut false);
+        wording.sum()
+    }
+
     fn sum(&self) -> u32 {
-        let words = self.lines.iter().flat_map(|line| tokens::words(&line.text));
-        (words.fold(0_u64, |sum, word| sum.wrapping_add(xxh3_64(word.as_bytes()))) & SUM_MASK)
-            as u32
+        (self.total & SUM_MASK) as u32
     }
 
     /// `has_begun` is whether the box that is being read has had a line.
     fn read(&mut self, element: &Element, has_begun: &mut bool) {
         let placeholder = element.get("p:nvSpPr/p:nvPr/p:ph").and_then(|it| it.value("type"));
         match element.name() {
-            "mc:Fallback" => return,
+            "mc:Fallback" if !self.takes_fallbacks => return,
+            "mc:Choice" if self.takes_fallbacks => return,
             _ if matches!(placeholder, Some("ftr" | "dt" | "sldNum" | "hdr")) => return,
             "a:p" => return self.paragraph(element, has_begun),
             "p:sp" => *has_begun = false,
@@ -85,7 +95,10 @@ impl Wording {
     }
 
     fn paragraph(&mut self, paragraph: &Element, has_begun: &mut bool) {
-        self.add(plain(paragraph), has_begun);
+        let text = plain(paragraph);
+        self.total = tokens::words(&text)
+            .fold(self.total, |sum, it| sum.wrapping_add(xxh3_64(it.as_bytes())));
+        self.add(text, has_begun);
         // PowerPoint saves a formula's letters in another alphabet, and joins and splits runs.
         let formulas = paragraph.descendants().filter(|it| it.name() == "m:t");
         let signs = formulas.flat_map(|it| it.words().nfkc());

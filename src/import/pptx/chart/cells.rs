@@ -12,7 +12,7 @@ const DAYS: std::ops::Range<f64> = 0.0..2_958_466.0;
 /// More digits than these are the noise of binary fractions.
 const DIGITS: usize = 10;
 
-#[derive(Default, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 pub(super) struct Cells {
     texts: Vec<String>,
     /// Excel's code for how the numbers are written.

@@ -48,8 +48,23 @@ pub(super) fn write(space: &Element) -> Option<Chart> {
         |it: &Element| it.name() == "c:showVal" && matches!(it.value("val"), Some("1" | "true"));
     let has_labels = area.descendants().any(is_on);
     let is_stacked = setting("c:grouping").ends_with("tacked") && matches!(kind, "bar" | "area");
-    if setting("c:grouping") == "percentStacked" {
-        losses.push("a chart's stacks show their values, and not shares of 100%".into());
+    let is_shares = is_stacked && setting("c:grouping") == "percentStacked" && series.len() > 1;
+    let trend = area.find("c:trendlineType").and_then(|it| it.value("val"));
+    let has_trend = trend == Some("linear") && matches!(kind, "scatter" | "line");
+    losses.extend(
+        (trend.is_some() && !has_trend).then(|| "a chart's trend lines are left out".into()),
+    );
+    let sizes = area.find("c:bubbleSize").map(|it| Cells::read(Some(it)));
+    let has_sizes = sizes.is_some() && kind == "scatter" && series.len() == 1;
+    match sizes {
+        Some(values) if has_sizes => series.push(Series {
+            name: "Size".into(),
+            kind,
+            places: series[0].places.clone(),
+            values,
+        }),
+        Some(_) => losses.push("a bubble chart is drawn without the sizes of its bubbles".into()),
+        None => {}
     }
     let is_horizontal = setting("c:barDir") == "bar";
     let is_log = area.find("c:logBase").is_some()
@@ -68,7 +83,10 @@ pub(super) fn write(space: &Element) -> Option<Chart> {
     }
 
     let switches = [
-        (is_stacked && series.len() > 1, "stacked"),
+        (is_stacked && !is_shares && series.len() > 1, "stacked"),
+        (is_shares, "percent"),
+        (has_trend, "trend"),
+        (has_sizes, "size=Size"),
         (is_horizontal, "horizontal"),
         (has_labels, "labels"),
         (is_log, "log"),
@@ -109,8 +127,7 @@ fn kind_of(plot: &str) -> (&'static str, Option<&'static str>) {
         "pie" => ("pie", None),
         "ofPie" => ("pie", Some("a pie of a pie is drawn as one pie")),
         "doughnut" => ("donut", None),
-        "scatter" => ("scatter", None),
-        "bubble" => ("scatter", Some("a bubble chart is drawn without the sizes of its bubbles")),
+        "scatter" | "bubble" => ("scatter", None),
         "radar" => ("radar", None),
         "stock" => ("line", Some("a stock chart is drawn as lines")),
         _ => ("table", Some("a surface chart is a table of its numbers")),
@@ -121,9 +138,7 @@ fn series_of(plot: &Element, losses: &mut Vec<String>) -> Vec<Series> {
     let (kind, loss) = kind_of(plot.name());
     losses.extend(loss.map(str::to_owned));
     losses.extend(plot.name().contains("3D").then(|| "a 3D chart is drawn flat".to_owned()));
-    for (name, what) in [("c:trendline", "trend lines"), ("c:errBars", "error bars")] {
-        losses.extend(plot.find(name).map(|_| format!("a chart's {what} are left out")));
-    }
+    losses.extend(plot.find("c:errBars").map(|_| "a chart's error bars are left out".to_owned()));
     let read = |(series, number): (&Element, usize)| {
         let cells = |names: [&str; 2]| Cells::read(names.iter().find_map(|name| series.get(name)));
         let name = series.get("c:tx").and_then(|it| it.find("c:v")).map(Element::words);
