@@ -17,6 +17,18 @@ pub(super) struct Converted {
     pub(super) summary: SlideSummary,
 }
 
+/// A slide need not name the layout that it would get anyway. The first of the talk, a lone title and
+/// a grid would get others.
+pub(super) fn drop_usual_layout(slides: &mut [Converted], usual: Option<&str>) {
+    let first = slides.iter().position(|it| !it.options.contains(&"hidden".into())).unwrap_or(0);
+    for slide in slides.iter_mut().skip(first + 1) {
+        let has_body = slide.summary.held.keys().any(|kind| !["note", "comment"].contains(kind));
+        let is_plain =
+            has_body && !slide.summary.title.is_empty() && !slide.text.contains(":::grid");
+        slide.layout.take_if(|name| is_plain && Some(name.as_str()) == usual);
+    }
+}
+
 /// `numbers` has the number in the deck of each slide of the file. If the deck has a footer, a slide
 /// that had none says so.
 pub(super) fn joined(slides: &[Converted], numbers: &[usize], has_footer: bool) -> String {

@@ -39,6 +39,8 @@ pub(super) struct Parts<'s, 'a> {
 #[derive(Default)]
 pub(super) struct Layouts {
     pub(super) added: Vec<Variation>,
+    /// The one that a plain slide gets without naming it. It is known once the template is made.
+    pub(super) usual: Option<String>,
 }
 
 impl Layouts {

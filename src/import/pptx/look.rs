@@ -88,7 +88,9 @@ impl Converter<'_> {
         let mut settings =
             vec![("title".to_owned(), own("dc:title")), ("author".to_owned(), own("dc:creator"))];
         if self.has_template {
-            let path = self.files.add("template", "potx", design::without_slides(file)?)?;
+            let template = design::without_slides(file)?;
+            self.layouts.usual = crate::theme::template::usual_layout(template.clone());
+            let path = self.files.add("template", "potx", template)?;
             settings.push(("theme".into(), path));
         } else {
             settings.push((

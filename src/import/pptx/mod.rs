@@ -99,8 +99,9 @@ pub(super) fn translate(job: &Job) -> Outcome<Translation> {
     }
     file.add_layouts(&converter.layouts.added)?;
     let has_footer = carried.is_none() && slides.iter().any(|slide| slide.has_footer);
-    let text =
-        converter.frontmatter(&file, carried)? + &assemble::joined(&slides, &numbers, has_footer);
+    let head = converter.frontmatter(&file, carried)?;
+    assemble::drop_usual_layout(&mut slides, converter.layouts.usual.as_deref());
+    let text = head + &assemble::joined(&slides, &numbers, has_footer);
     let mut description = look::describe(&file);
     description.slides = slides.into_iter().map(|slide| slide.summary).collect();
     Ok(Translation { text, files: converter.files, losses: converter.losses, description })

@@ -19,7 +19,7 @@ const STAND_INS: [(&str, &[&str]); 6] = [
 ];
 /// Words in a font's name, and the stand-in that is nearest to such a font.
 const NEAREST: [(&[&str], &str); 5] = [
-    (&["mono", "consol", "code", "typewriter"], "Courier New"),
+    (&["mono", "consol", " code", "typewriter"], "Courier New"),
     (
         &["narrow", "condensed", "gill", "corbel", "candara", "tw cen", "myriad", "source sans"],
         "Calibri",

@@ -59,6 +59,12 @@ pub(crate) fn is_template(name: &str) -> bool {
     name.rsplit_once('.').is_some_and(|(_, end)| EXTENSIONS.contains(&&*end.to_lowercase()))
 }
 
+/// The name of the layout that a plain slide gets from a template.
+pub(crate) fn usual_layout(bytes: Vec<u8>) -> Option<String> {
+    let mut template = Template::read("", PathBuf::new(), bytes).ok()?;
+    Some(template.layouts.swap_remove(template.choice.content).name)
+}
+
 impl Template {
     fn read(name: &str, path: PathBuf, bytes: Vec<u8>) -> Result<Self, Problem> {
         let file = Presentation::open(name, bytes.into())?;

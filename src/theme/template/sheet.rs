@@ -19,6 +19,7 @@ use crate::{css, theme};
 const DEPTHS: usize = 4;
 /// In canvas pixels. Blocks are designed for such type, whatever size the template's text has.
 const BLOCK_SIZES: (f64, f64) = (20.0, 26.0);
+const SMALLEST_BLOCK_SIZE: f64 = 16.0;
 /// Text that is larger shrinks to this before the whole slide does, and beside a block always.
 const SNUG_SIZE: f64 = 28.0;
 /// The least contrast with the ground at which a colour shows as a bar, and reads as a link.
@@ -164,6 +165,14 @@ impl Writer<'_> {
         context! { name => row.trim_start_matches("a:"), fill, ink, rules, is_bold => look.is_bold }
     }
 
+    /// A layout whose body has type of its own size gives its blocks about that size too.
+    fn block_size(&self, arrangement: &Arrangement) -> Option<f64> {
+        let [own, usual] =
+            [arrangement, self.usual].map(|it| self.length(it.bodies[0].levels[0].size));
+        let least = if own < usual { SMALLEST_BLOCK_SIZE } else { BLOCK_SIZES.0 };
+        (own != usual).then(|| own.clamp(least, BLOCK_SIZES.1))
+    }
+
     fn places(&self, arrangement: &Arrangement, fills: Fills) -> Value {
         let (page, room) = (self.template.page(), arrangement.body_room(fills));
         let is_grid = matches!(fills, Fills::Columns(_));
@@ -177,6 +186,7 @@ impl Writer<'_> {
         let margins = [room.y, page.right() - room.right(), page.bottom() - room.bottom(), room.x];
         context! {
             is_grid,
+            block_size => self.block_size(arrangement),
             is_stack => fills == Fills::Stack,
             margins => Vec::from(margins.map(|margin| self.length(margin.max(0.0)))),
             title => self.label(&arrangement.title),
