@@ -150,7 +150,7 @@ fn goes_on(above: &Line, below: &Line, edge: f64, tags: &Tags) -> bool {
     let runs_on = was_full && !is_code(below)
         || text.starts_with(char::is_lowercase) && !is_code(below)
         || above.marker.is_some() && !is_code(below);
-    drop < 1.45
+    drop < if is_hanging && above.marker.is_some() { 1.9 } else { 1.45 }
         && (above.size - below.size).abs() < 0.1 * above.size
         && (is_aligned || is_centred || is_hanging)
         && runs_on

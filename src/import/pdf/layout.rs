@@ -76,9 +76,13 @@ fn by_size(page: &mut Page) -> Vec<Line> {
             .filter(|(_, line)| is_words(line) && line.rect.y0 < zone * page.area.height());
         candidates.rev().max_by(|(_, a), (_, b)| a.size.round().total_cmp(&b.size.round()))
     };
-    let Some((index, first)) = largest(TITLE_ZONE).or_else(|| {
-        largest(1.0).filter(|(_, line)| is_sparse && line.size > LARGE * page.area.height())
-    }) else {
+    let Some((index, first)) = largest(TITLE_ZONE / 2.0)
+        .filter(|(_, line)| line.size > LARGE * page.area.height())
+        .or_else(|| largest(TITLE_ZONE))
+        .or_else(|| {
+            largest(1.0).filter(|(_, line)| is_sparse && line.size > LARGE * page.area.height())
+        })
+    else {
         return Vec::new();
     };
     let goes_on = |pair: &[Line]| {

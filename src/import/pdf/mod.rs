@@ -30,6 +30,8 @@ use crate::files::PDF_STACK_BYTES;
 
 const PAGE_DEADLINE: Duration = Duration::from_secs(60);
 const DRAWN: &str = "This slide is one drawing, kept as a picture. Its words are the alt text.";
+const UPRIGHT: &str = "its pages are upright, as a handout's are. Each is one slide, so any notes \
+                       that are printed on it now show";
 const PAUSE: &str = "<!-- pause -->";
 
 enum News {
@@ -38,7 +40,7 @@ enum News {
 }
 
 pub(super) fn translate(job: &Job) -> Outcome<Translation> {
-    let Document { settings, slides, fonts, running } = read_apart(job)?;
+    let Document { settings, slides, fonts, running, is_upright } = read_apart(job)?;
     let settings: Vec<_> = settings.iter().map(|(key, value)| (*key, value.as_str())).collect();
     let mut translation = Translation {
         text: words::frontmatter(&settings),
@@ -51,6 +53,7 @@ pub(super) fn translate(job: &Job) -> Outcome<Translation> {
             format!("headers and footers are left out, such as “{}”", running.join("”, “"));
         translation.losses.push(Loss::of_deck(message));
     }
+    translation.losses.extend(is_upright.then(|| Loss::of_deck(UPRIGHT)));
     let total = slides.len();
     for (slide, number) in slides.into_iter().zip(1..) {
         let text = write(slide, number, job, &mut translation)?;

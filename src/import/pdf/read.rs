@@ -34,6 +34,7 @@ pub(super) struct Document {
     pub(super) fonts: Vec<String>,
     /// Some of the headers and footers that were dropped.
     pub(super) running: Vec<String>,
+    pub(super) is_upright: bool,
 }
 
 /// Until its pictures are made, it has their figures in their places.
@@ -90,8 +91,9 @@ pub(super) fn document(
         slides.push(slide);
         tell(sources.len() + index + 1)?;
     }
+    let is_upright = areas.iter().any(|area| area.height() > area.width());
     let fonts: BTreeSet<_> = survey.fonts.into_iter().map(|font| font.name).collect();
-    Ok(Document { settings, slides, fonts: fonts.into_iter().collect(), running })
+    Ok(Document { settings, slides, fonts: fonts.into_iter().collect(), running, is_upright })
 }
 
 fn settings(survey: &Survey, pages: &[Page]) -> Vec<(&'static str, String)> {
@@ -164,6 +166,9 @@ fn draft(mut page: Page, tags: &Tags) -> Draft {
         );
         blocks::write(layout::bands(items, page.area), tags)
     };
+    if contents.is_empty() && draft.title.is_empty() {
+        draft.losses.push("its page shows nothing of its own, or could not be read");
+    }
     draft.blocks = contents.into_iter().map(|content| Block { content, step: 0 }).collect();
     draft
 }

@@ -81,6 +81,12 @@ fn links(source: &Source) -> Vec<(Rect, String)> {
     annotations.iter().flat_map(|all| all.iter::<Dict>()).take(MAX_LINKS).filter_map(link).collect()
 }
 
+/// Whether it is a line along an axis.
+fn is_straight(segment: PathSeg) -> bool {
+    let PathSeg::Line(line) = segment else { return false };
+    (line.p0.x - line.p1.x).abs().min((line.p0.y - line.p1.y).abs()) < 0.01
+}
+
 impl Recorder<'_> {
     fn run<'a>(&mut self, source: &'a Source<'a>, cache: &InterpreterCache<'a>) -> Rect {
         let (width, height) = source.render_dimensions();
@@ -143,7 +149,6 @@ impl Recorder<'_> {
 
 impl<'a> Device<'a> for Recorder<'_> {
     fn draw_path(&mut self, path: &BezPath, props: DrawProps<'a>, _: &DrawMode) {
-        let is_straight = |segment| matches!(segment, PathSeg::Line(line) if (line.p0.x - line.p1.x).abs().min((line.p0.y - line.p1.y).abs()) < 0.01);
         let kind = match &props.paint {
             Paint::Color(colour) if colour.to_rgba().to_rgba8()[3] == 0 => return,
             _ if props.soft_mask.is_some() || self.groups.contains(&true) => MarkKind::Shade,

@@ -204,8 +204,7 @@ fn an_edit_keeps_a_file_in_its_own_syntax_or_is_refused() {
 
 #[test]
 fn a_markdown_deck_of_ours_is_not_translated() {
-    let text =
-        "# A\n\n^1^ETH\n\n![right](hive.svg)\n\n```\n???\n^ x\n```\n\n***\n<!-- idea -->\n\n* a\n";
+    let text = "# A\n\n^1^ETH\n\n![right](hive.svg) ![inline skates](hive.svg)\n\n```\n???\n^ x\n```\n\n***\n<!-- idea -->\n\n* a\n";
     let project = open("talk.md", text);
     let context = context(&project, "talk.md");
     assert_eq!(

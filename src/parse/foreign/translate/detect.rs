@@ -81,6 +81,10 @@ pub(crate) fn tool(source: &Source) -> Option<(Tool, Option<usize>)> {
         (Tool::Reveal, lines(|line| note_label(line).is_some())),
     ];
     let (tool, signs) = doubts.into_iter().max_by_key(|(_, signs)| signs.len())?;
+    // Our splitter keeps reveal.js's notes private too, so a deck that is plainly ours stays so.
+    if tool == Tool::Reveal && has(is_ours) {
+        return None;
+    }
     match signs.first() {
         Some(line) => Some((tool, Some(*line))),
         None if dialect != dialect::Tool::ProbablyReveal => None,
@@ -89,6 +93,14 @@ pub(crate) fn tool(source: &Source) -> Option<(Tool, Option<usize>)> {
         }
         None => Some((Tool::Reveal, None)),
     }
+}
+
+fn is_ours(piece: &Piece) -> bool {
+    let block = piece.prose().and_then(|line| line.strip_prefix(":::")?.split(' ').next());
+    block.is_some_and(|name| crate::blocks::named(name).is_some())
+        || ["<!-- slide:", "<!-- pause", "<!-- include:"]
+            .iter()
+            .any(|start| piece.text.starts_with(start))
 }
 
 fn is_marp_picture(piece: &Piece) -> bool {

@@ -15,16 +15,16 @@ const SETTINGS: &str = "slidenumbers slidecount autoscale build-lists footer the
 const KEYWORDS: &str = "inline fit fill left right original filtered autoplay loop mute hide";
 
 pub(crate) fn is_sign(piece: &Piece) -> bool {
+    // Alone, `left` or `right` may be what a picture of ours shows.
     let is_modified = |picture: &Picture| {
-        picture.alt.starts_with("inline")
-            || picture.alt.contains(' ') && modifiers(picture.alt).all(|it| is_among(KEYWORDS, it))
+        !["", "left", "right"].contains(&picture.alt.trim())
+            && modifiers(picture.alt).all(|it| is_among(KEYWORDS, it) || it.ends_with('%'))
+            && modifiers(picture.alt).any(|it| is_among(KEYWORDS, it))
     };
     piece.prose().is_some_and(|line| {
         (line.starts_with('#') && line.trim_start_matches(['#', ' ']).starts_with("[fit]"))
             || command(line).is_some()
-            || pictures::find(line)
-                .iter()
-                .any(|it| is_modified(it) || ["fit", "original", "filtered"].contains(&it.alt))
+            || pictures::find(line).iter().any(is_modified)
     })
 }
 

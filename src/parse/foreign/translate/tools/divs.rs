@@ -109,6 +109,9 @@ impl Divs {
             }
             _ => (Role::Plain, String::new()),
         };
+        if role == Role::Hidden {
+            slide.lose(place, "a hidden div is left out");
+        }
         let start = slide.pieces.len();
         slide.pieces.push(if opener.is_empty() {
             Piece::blank(place)

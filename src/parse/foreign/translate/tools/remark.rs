@@ -221,7 +221,7 @@ fn code_is_markdown(piece: &Piece) -> bool {
 fn style(slide: &mut Slide, properties: &Head, has_white_text: bool) {
     let lists = properties.entries.iter().filter(|it| it.key == "class").map(Setting::value);
     slide.classes = lists
-        .flat_map(|list| list.split([',', ' ']).map(str::to_owned).collect::<Vec<_>>())
+        .flat_map(|list| list.split([',', ' ', '\u{a0}']).map(str::to_owned).collect::<Vec<_>>())
         .collect();
     let has = |class: &str| slide.classes.iter().any(|own| own == class);
     let is_inverse = has("inverse");
