@@ -17,14 +17,15 @@ pub(super) struct Converted {
     pub(super) summary: SlideSummary,
 }
 
-/// A slide need not name the layout that it would get anyway. The first of the talk, a lone title and
-/// a grid would get others.
+/// A slide need not name the layout that it would get anyway. The first of the talk, a lone title, a
+/// grid and a picture would be placed otherwise.
 pub(super) fn drop_usual_layout(slides: &mut [Converted], usual: Option<&str>) {
     let first = slides.iter().position(|it| !it.options.contains(&"hidden".into())).unwrap_or(0);
     for slide in slides.iter_mut().skip(first + 1) {
         let has_body = slide.summary.held.keys().any(|kind| !["note", "comment"].contains(kind));
-        let is_plain =
-            has_body && !slide.summary.title.is_empty() && !slide.text.contains(":::grid");
+        let is_plain = has_body
+            && !slide.summary.title.is_empty()
+            && ![":::grid", "!["].iter().any(|it| slide.text.contains(it));
         slide.layout.take_if(|name| is_plain && Some(name.as_str()) == usual);
     }
 }

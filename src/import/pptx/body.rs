@@ -108,6 +108,7 @@ impl Converter<'_> {
         }
         // A layout centres a body that is all centred, but not the cells of a grid.
         norm.is_centred = is_card || (self.has_template && self.norm.is_centred && !is_cell);
+        norm.size = if item.kind == Kind::Text { self.norm.size } else { norm.size };
         let (text, kinds) = prose::write(&item.paragraphs, &norm, &mut self.pauses);
         kinds.into_iter().for_each(|kind| self.slide.count(kind));
         if let Some(link) =

@@ -245,7 +245,8 @@ fn take_in<'a>(drawing: &mut Item<'a>, loose: &mut Vec<Item<'a>>, read: &[Rect],
     let is_large = drawing.ink.area() > slide.area() / 20.0 || drawing.shapes.len() > 2;
     loop {
         let belongs = |it: &Item| {
-            let is_near = meet(&it.ink, &drawing.ink, slide.width * NEAR) && is_large;
+            let reach = if matches!(it.kind, Kind::Mark | Kind::Box) { 2.0 * NEAR } else { NEAR };
+            let is_near = meet(&it.ink, &drawing.ink, slide.width * reach) && is_large;
             let is_small = it.words <= LABEL_WORDS && it.ink.area() < drawing.ink.area();
             share_within(&it.ink, &drawing.ink) > 0.3
                 || (is_near && is_small && !would_cover([&it.ink, &drawing.ink], read))

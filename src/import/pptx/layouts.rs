@@ -2,13 +2,13 @@
 //! its layout gave it, or has a backdrop of its own, the template gets a layout that says so. The
 //! slide then looks as it did, and its Markdown stays plain.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::figures::{grown, share_within};
 use super::items::{Item, Kind};
 use super::source::Source;
-use super::text::Paragraph;
+use super::text::{Paragraph, commonest};
 use crate::deck::NamedLayout;
 use crate::office::variation::{Area, Areas, Scenery, Variation};
 use crate::office::{Bullet, Page, Presentation, Rect, Shape, TextStyle};
@@ -124,10 +124,8 @@ fn is_near(one: &Rect, other: &Rect, slack: f64) -> bool {
 
 fn looks_like(one: &TextStyle, other: &TextStyle, sizes: std::ops::Range<f64>) -> bool {
     let is_same_colour = one.colour.0.iter().zip(other.colour.0).all(|(a, b)| a.abs_diff(b) < 60);
-    let is_centred = |style: &TextStyle| style.align == "ctr";
-    sizes.contains(&(one.size / other.size))
-        && is_same_colour
-        && is_centred(one) == is_centred(other)
+    let side = |style: &TextStyle| if style.align == "just" { "l" } else { style.align };
+    sizes.contains(&(one.size / other.size)) && is_same_colour && side(one) == side(other)
 }
 
 fn placeholders<'a>(page: &'a Page, family: &str) -> Vec<Shape<'a>> {
@@ -315,15 +313,4 @@ fn clear_of_title(mut body: Area, parts: &Parts) -> Area {
         body.rect.width = picture.x - rect.x;
     }
     body
-}
-
-/// One of the paragraphs in the size and colour that take the most room.
-fn commonest<'p>(paragraphs: impl Iterator<Item = &'p Paragraph>) -> Option<&'p Paragraph> {
-    let mut lengths: HashMap<_, (usize, &Paragraph)> = HashMap::new();
-    for paragraph in paragraphs {
-        let key = (paragraph.size as u32, paragraph.look.as_ref().map(|it| it.colour.0));
-        lengths.entry(key).or_insert((0, paragraph)).0 +=
-            paragraph.text().len() * (paragraph.size as usize).pow(2);
-    }
-    lengths.into_iter().max_by_key(|(key, (length, _))| (*length, *key)).map(|(_, (_, it))| it)
 }

@@ -41,13 +41,22 @@ impl Footers {
     pub(super) fn count(&mut self, items: &[Item]) {
         for item in items {
             let entry = match item.shape().placeholder().map(|it| it.family()) {
-                Some("ftr") => ("footer", item.text()),
+                Some("ftr") => ("footer", with_number_field(item)),
                 Some("dt") => ("footer-left", item.text()),
                 _ => ("footer-right", "{n}".to_owned()),
             };
             *self.0.entry(entry).or_default() += 1;
         }
     }
+}
+
+/// A footer's text, with `{n}` where it has the slide's number.
+fn with_number_field(footer: &Item) -> String {
+    let field =
+        footer.shape().element.descendants().find(|it| it.value("type") == Some("slidenum"));
+    let (text, number) = (footer.text(), field.and_then(|it| it.get("a:t")).map(Element::words));
+    let around = number.filter(|it| !it.is_empty()).and_then(|number| text.rsplit_once(number));
+    around.map_or(text.clone(), |(before, after)| format!("{before}{{n}}{after}"))
 }
 
 /// Whether a slide has a layout for the start of the talk or of a section.
@@ -113,16 +122,16 @@ impl Converter<'_> {
     fn footer(&mut self) -> Settings {
         let mut texts: Vec<_> = std::mem::take(&mut self.footers.0).into_iter().collect();
         texts.sort_by_key(|((key, _), count)| (*key, usize::MAX - count));
-        let mut settings = Settings::new();
+        let (mut settings, mut others) = (Settings::new(), Vec::new());
         for ((key, text), _) in texts {
             if settings.iter().any(|(taken, _)| taken == key) {
-                self.losses.push(Loss::of_deck(format!(
-                    "the footer “{text}” gives way to the one that most slides have"
-                )));
+                others.push(format!("“{text}”"));
             } else {
                 settings.push((key.to_owned(), text));
             }
         }
+        let message = format!("the footer that most slides have replaces {}", others.join(", "));
+        self.losses.extend((!others.is_empty()).then(|| Loss::of_deck(message)));
         settings
     }
 

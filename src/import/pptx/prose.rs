@@ -3,7 +3,7 @@
 use csscolorparser::Color;
 
 use super::language;
-use super::text::{Marker, Paragraph, Piece};
+use super::text::{Marker, Paragraph, Piece, commonest};
 use crate::import::words::{self, Run, Style};
 use crate::office::Rgba;
 
@@ -35,6 +35,8 @@ pub(super) struct Norm {
     accent: Option<Rgba>,
     is_bold: bool,
     is_highlighted: bool,
+    /// Of the paragraphs that are no items, or 0 if it is not to be marked.
+    pub(super) size: f64,
     /// A centred line need not say so.
     pub(super) is_centred: bool,
 }
@@ -56,13 +58,22 @@ impl Norm {
             accent,
             is_bold: is_long && pieces().all(|piece| piece.run.style.bold),
             is_highlighted: pieces().all(|piece| piece.is_highlighted),
+            size: commonest(paragraphs.iter().filter(|it| it.marker.is_none() && !it.is_code()))
+                .map_or(0.0, |it| it.size),
             is_centred: paragraphs.iter().all(|it| it.align == "ctr" || it.is_blank()),
         }
     }
 
     /// For notes, in which a colour means nothing.
     pub(super) fn colourless() -> Self {
-        Self { colour: None, accent: None, is_bold: false, is_highlighted: false, is_centred: true }
+        Self {
+            colour: None,
+            accent: None,
+            is_bold: false,
+            is_highlighted: false,
+            size: 0.0,
+            is_centred: true,
+        }
     }
 
     /// For a heading, which is bold enough.
@@ -121,6 +132,16 @@ impl Norm {
             ]);
         }
         out
+    }
+
+    /// What a line starts with that is centred, smaller or larger, unlike the others.
+    fn manner(&self, paragraph: &Paragraph) -> String {
+        let manners = [
+            (paragraph.align == "ctr" && !self.is_centred, ".center "),
+            (paragraph.size < self.size * 0.72, ".small "),
+            (paragraph.size > self.size * 1.35 && self.size > 0.0, ".large "),
+        ];
+        manners.into_iter().filter(|(is_due, _)| *is_due).map(|(_, word)| word).collect()
     }
 
     /// The same, with colours that depart from those of `all`.
@@ -201,10 +222,7 @@ pub(super) fn write(
             None if is_item => {
                 ("list", marker(&mut levels, paragraph) + &norm.line(&paragraph.pieces))
             }
-            None if paragraph.align == "ctr" && !norm.is_centred => {
-                ("text", format!(".center {}", norm.line(&paragraph.pieces)))
-            }
-            None => ("text", norm.line(&paragraph.pieces)),
+            None => ("text", norm.manner(paragraph) + &norm.line(&paragraph.pieces)),
         };
         if kind != "list" {
             levels.clear();

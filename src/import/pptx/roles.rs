@@ -37,7 +37,7 @@ pub(super) fn is_backdrop(source: &Source, item: &Item) -> bool {
 }
 
 pub(super) fn is_fine_print(source: &Source, item: &Item) -> bool {
-    let is_low = item.ink.y > source.bounds().height * 0.84 && !is_opener(source.page);
+    let is_low = item.ink.y > source.bounds().height * 0.84;
     item.kind == Kind::Text
         && is_low
         && item.type_size() * source.scale() <= FINE_PRINT
@@ -99,6 +99,10 @@ pub(super) fn take_placed_picture<'a>(
         let is_by_title = title.is_some_and(|title| {
             it.frame.y < title.ink.centre().1 && share_within(&title.ink, &it.frame) < 0.3
         });
+        let others = items.iter().filter(|other| !std::ptr::eq(*other, it) && other.words > 0);
+        let rest = others.map(|other| other.frame).reduce(|all, it| all.union(&it));
+        let is_by_title =
+            is_by_title && rest.is_none_or(|rest| share_within(&it.frame, &rest) < 0.5);
         let is_around =
             |text: Rect| it.kind == Kind::Drawing && share_within(&text, &it.frame) > 0.3;
         let is_off_centre = (it.frame.centre().0 - slide.centre().0).abs() > slide.width / 6.0;

@@ -103,6 +103,8 @@ impl Converter<'_> {
         if !source.clicks.others.is_empty() {
             self.lose("animations that move, stress or remove something are left out");
         }
+        // Fine print is small by itself.
+        self.norm.size = 0.0;
         let foot = match join(sources.iter().map(|item| self.text(source, item, false))) {
             text if text.is_empty() => text,
             text => format!(":::footnote\n{text}\n:::"),

@@ -1,5 +1,7 @@
 //! The paragraphs of a shape or a cell, with what Markdown can say of their look.
 
+use std::collections::HashMap;
+
 use ooxml_drawingml::SymbolFont;
 
 use super::formula;
@@ -73,6 +75,19 @@ impl Paragraph {
             self.marker.get_or_insert(Marker::Bullet);
         }
     }
+}
+
+/// One of the paragraphs in the size and colour that take the most room.
+pub(super) fn commonest<'p>(
+    paragraphs: impl Iterator<Item = &'p Paragraph>,
+) -> Option<&'p Paragraph> {
+    let mut lengths: HashMap<_, (usize, &Paragraph)> = HashMap::new();
+    for paragraph in paragraphs {
+        let key = (paragraph.size as u32, paragraph.look.as_ref().map(|it| it.colour.0));
+        lengths.entry(key).or_insert((0, paragraph)).0 +=
+            paragraph.text().len() * (paragraph.size as usize).pow(2);
+    }
+    lengths.into_iter().max_by_key(|(key, (length, _))| (*length, *key)).map(|(_, (_, it))| it)
 }
 
 pub(super) fn count_words(paragraphs: &[Paragraph]) -> usize {

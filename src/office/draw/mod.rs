@@ -12,10 +12,11 @@ use std::collections::BTreeSet;
 pub(crate) use self::fill::Fill;
 use self::geometry::Path;
 pub(crate) use self::picture::Picture;
-use super::archive::Archive;
+use super::archive::{Archive, Relation};
 use super::colour::Palette;
 use super::presentation::Page;
 use super::shape::{Frame, Rect, Shape};
+use super::xml::{Element, el};
 use crate::markup::{Writer, round};
 
 /// One picture may be drawn many times, and is written out each time.
@@ -135,12 +136,32 @@ impl<'a> Drawing<'a> {
         if let Some(table) = shape.element.get("a:graphic/a:graphicData/a:tbl") {
             return self.table(table, shape.page, frame.rect);
         }
+        if let Some((fill, relations)) = self.older_picture(shape) {
+            let (picture, size) =
+                (Picture::new(&fill, &relations, None), (frame.rect.width, frame.rect.height));
+            return self.within(frame, |it| {
+                it.picture(&picture, &[Path::rectangle(size.0, size.1)], size)
+            });
+        }
         let data = shape.element.get("a:graphic/a:graphicData").and_then(|it| it.value("uri"));
         self.lose(match data.and_then(|uri| uri.rsplit('/').next()) {
             Some("chart" | "chartex") => "a chart",
             Some("diagram") => "SmartArt",
             _ => "an embedded object",
         });
+    }
+
+    /// PowerPoint 2007 keeps the picture of an object, such as an equation, in a part of its own.
+    fn older_picture(&self, object: &Shape) -> Option<(Element, Vec<Relation>)> {
+        let id = object.element.find("p:oleObj")?.value("spid")?;
+        let part = object.page.relations.iter().find(|it| it.kind() == "vmlDrawing")?.part()?;
+        let drawing = self.archive.xml(part).ok()?;
+        let is_own = |it: &&Element| ["id", "?:spid"].iter().any(|name| it.value(name) == Some(id));
+        let link = drawing.children().iter().find(is_own)?.get("?:imagedata")?.value("?:relid")?;
+        Some((
+            el("a:blipFill").child(el("a:blip").attr("r:embed", link)),
+            self.archive.relations(part).ok()?,
+        ))
     }
 
     /// Draws with the origin at the frame's own top left corner.
