@@ -26,7 +26,9 @@ impl Converter<'_> {
         for (index, node) in nodes.iter().enumerate() {
             blocks.push(match node {
                 Node::Item(item)
-                    if is_cell && index == 0 && nodes.len() > 1 && is_heading(item) =>
+                    if is_cell
+                        && index == 0
+                        && nodes.get(1).is_some_and(|next| is_heading(item, next)) =>
                 {
                     let line = Norm::of_heading(&item.paragraphs, None).lines(item.worded());
                     let place =
@@ -116,11 +118,20 @@ impl Converter<'_> {
         {
             self.lose(format!("a box has lost its link to {link}"));
         }
-        if is_card { format!("{pause}:::card\n{text}\n:::") } else { text }
+        let fill = item.shape().fill(source.page.palette()).colour();
+        let colour = fill.and_then(prose::hue).map(|name| format!(" {name}")).unwrap_or_default();
+        if is_card { format!("{pause}:::card{colour}\n{text}\n:::") } else { text }
     }
 
-    fn table<'a>(&self, source: &Source<'a>, item: &Item<'a>) -> String {
+    fn table<'a>(&mut self, source: &Source<'a>, item: &Item<'a>) -> String {
         let table = source.newest(item.shape()).element.find("a:tbl");
+        let rows = table.into_iter().flat_map(|it| it.all("a:tr")).skip(1);
+        let fills =
+            rows.flat_map(|row| row.all("a:tc")).filter_map(|it| it.get("a:tcPr/a:solidFill"));
+        let mut hues = fills.filter_map(|it| prose::hue(source.page.palette().colour_in(it)?));
+        if hues.next().is_some_and(|first| hues.any(|it| it != first)) {
+            self.lose("the colours of a table's cells are left out");
+        }
         table.map(|table| Table::read(source, table).markdown()).unwrap_or_default()
     }
 
@@ -169,10 +180,15 @@ impl Converter<'_> {
     }
 }
 
-fn is_heading(item: &Item) -> bool {
+fn is_heading(item: &Item, next: &Node) -> bool {
+    let is_one_of_several =
+        matches!(next, Node::Item(it) if it.kind == Kind::Box && it.words <= HEADING_WORDS);
     let lines: Vec<_> = item.worded().collect();
     let is_line = matches!(lines.as_slice(), [only] if only.marker.is_none() && !only.is_code() && !only.text().ends_with('.'));
-    matches!(item.kind, Kind::Text | Kind::Box) && is_line && item.words <= HEADING_WORDS
+    matches!(item.kind, Kind::Text | Kind::Box)
+        && is_line
+        && !is_one_of_several
+        && item.words <= HEADING_WORDS
 }
 
 fn linked(source: &Source, item: &Item, picture: String) -> String {

@@ -92,7 +92,23 @@ pub(super) fn sort<'a>(mut items: Vec<Item<'a>>, title: Option<Rect>, slide: Rec
         }
     }
     sorted.items.extend(drawings);
+    take_in_enclosed_text(&mut sorted.items);
     sorted
+}
+
+/// Text boxes that lie among the parts of a drawing are its labels, however long they are.
+fn take_in_enclosed_text(items: &mut Vec<Item>) {
+    let is_drawn = |it: &Item| matches!(it.kind, Kind::Drawing | Kind::Box) && !it.is_prose();
+    let has_drawing =
+        items.iter().any(|it| it.kind == Kind::Drawing && it.shapes.len() > MAX_CARDS);
+    let whole =
+        items.iter().filter(|it| is_drawn(it)).map(|it| it.ink).reduce(|all, it| all.union(&it));
+    let Some(whole) = whole.filter(|_| has_drawing) else { return };
+    let is_enclosed = |it: &Item| it.is_prose() && share_within(&it.ink, &whole) > 0.7;
+    if items.iter().filter(|it| is_enclosed(it)).count() > 1 {
+        let drawing = items.extract_if(.., |it| is_drawn(it) || is_enclosed(it)).reduce(merged);
+        items.extend(drawing);
+    }
 }
 
 /// A table whose cells are filled by shapes or pictures that lie on it can only be drawn.

@@ -1,7 +1,6 @@
 //! The shapes of a slide, each with the part that it plays and the room that it takes.
 
-use unicode_width::UnicodeWidthStr;
-
+use super::extent::{ink_of, tip_of, without_blank_lines};
 use super::source::{Source, id_of};
 use super::text::{Paragraph, count_words};
 use crate::office::{Fill, Frame, Rect, Shape};
@@ -151,6 +150,7 @@ impl<'a> Source<'a> {
         if is_bare {
             placed.rect = without_blank_lines(shape, &paragraphs, placed.rect);
         }
+        placed.rect = tip_of(shape, placed.rect).map_or(placed.rect, |tip| placed.rect.union(&tip));
         let ink = if is_bare { ink_of(shape, &paragraphs, placed.rect) } else { placed.bounds() };
         let (shapes, words) = (vec![(items.len(), shape.clone())], count_words(&paragraphs));
         items.push(Item { kind, shapes, frame: placed.bounds(), ink, paragraphs, words, click });
@@ -232,55 +232,4 @@ impl<'a> Source<'a> {
         (!matches!(fill, Fill::None) && !is_clear)
             || line.map_or_else(styled, |it| it.name() != "a:noFill")
     }
-}
-
-/// People move text in its box with empty lines above or below it. This is the box without those.
-fn without_blank_lines(shape: &Shape, paragraphs: &[Paragraph], frame: Rect) -> Rect {
-    let lines = |it: &Paragraph| {
-        it.text()
-            .split('\n')
-            .map(|line| (line.trim().is_empty(), it.size * 1.2))
-            .collect::<Vec<_>>()
-    };
-    let lines: Vec<_> = paragraphs.iter().flat_map(lines).collect();
-    let blank = |lines: &mut dyn Iterator<Item = &(bool, f64)>| {
-        lines.take_while(|it| it.0).map(|it| it.1).sum::<f64>()
-    };
-    let (above, below) = (blank(&mut lines.iter()), blank(&mut lines.iter().rev()));
-    let spare =
-        (frame.height - (lines.iter().map(|it| it.1).sum::<f64>() - above - below)).max(0.0);
-    let [above, below] = match shape.text_box().anchor {
-        "t" => [above, 0.0],
-        "b" => [0.0, below],
-        _ => [(above - below).max(0.0), (below - above).max(0.0)],
-    };
-    frame.inset([0.0, above.min(spare), 0.0, below.min(spare)])
-}
-
-/// About the part of its box that text takes, if letters are half as wide as they are high.
-fn ink_of(shape: &Shape, paragraphs: &[Paragraph], frame: Rect) -> Rect {
-    let text_box = shape.text_box();
-    let room = frame.inset(text_box.insets);
-    let end = paragraphs.iter().rposition(|it| !it.is_blank()).map_or(0, |last| last + 1);
-    let start = paragraphs.iter().position(|it| !it.is_blank()).unwrap_or(0);
-    let (mut width, mut height) = (0.0_f64, 0.0);
-    for paragraph in &paragraphs[start..end] {
-        for line in paragraph.text().trim_matches('\n').split('\n') {
-            let length = line.trim_end().width() as f64 * paragraph.size / 2.0 + paragraph.margin;
-            let lines =
-                if text_box.wraps { (length / room.width.max(1.0)).ceil().max(1.0) } else { 1.0 };
-            (width, height) = (width.max(length), height + lines * paragraph.size * 1.25);
-        }
-    }
-    let (width, height) = (width.min(room.width), height.min(room.height.max(frame.height)));
-    let share = |name| match name {
-        "ctr" => 0.5,
-        "r" | "b" => 1.0,
-        _ => 0.0,
-    };
-    let aligns = || paragraphs.iter().filter(|it| !it.is_blank()).map(|it| share(it.align));
-    let [left, right] = [aligns().fold(1.0, f64::min), aligns().fold(0.0, f64::max)]
-        .map(|it| room.x + it * (room.width - width));
-    let top = room.y + share(text_box.anchor) * (room.height - height);
-    Rect::between(left, top, right + width, top + height)
 }

@@ -6,6 +6,7 @@ mod assemble;
 mod body;
 mod chart;
 mod comments;
+mod extent;
 mod figures;
 mod formula;
 mod items;

@@ -31,7 +31,7 @@ impl Pauses {
 
 /// What the paragraphs of one box have in common. Only what departs from it is marked.
 pub(super) struct Norm {
-    colour: Option<Rgba>,
+    pub(super) colour: Option<Rgba>,
     accent: Option<Rgba>,
     is_bold: bool,
     is_highlighted: bool,
@@ -180,7 +180,7 @@ impl Norm {
 }
 
 /// The name of the nearest of our colours. A grey has none.
-fn hue(Rgba([red, green, blue, _]): Rgba) -> Option<&'static str> {
+pub(super) fn hue(Rgba([red, green, blue, _]): Rgba) -> Option<&'static str> {
     let chroma = red.max(green).max(blue) - red.min(green).min(blue);
     let degrees = Color::from_rgba8(red, green, blue, 255).to_hsla()[0];
     let names =
