@@ -126,7 +126,7 @@ fn for_each_slide(
     }
     let position = |page: &Page| stamp::read::<Stamp>(&page.root).map_or((0, 1), |it| it.page);
     let is_shape = |it: &&Element| {
-        matches!(it.name(), "p:sp" | "p:pic" | "p:cxnSp" | "p:grpSp" | "p:graphicFrame")
+        matches!(it.name(), "p:sp" | "p:pic" | "p:cxnSp" | "p:grpSp" | "p:graphicFrame" | "a:p")
     };
     let mut next = 0;
     while let Some((entry, part)) = entries.get(next) {
@@ -140,7 +140,10 @@ fn for_each_slide(
             pages.push(page);
         }
         if pages.iter().flat_map(|it| it.root.descendants()).filter(is_shape).count() > MAX_SHAPES {
-            let message = format!("slide {} is over the limit of {MAX_SHAPES} shapes", next + 1);
+            let message = format!(
+                "slide {} is over the limit of {MAX_SHAPES} shapes and paragraphs",
+                next + 1
+            );
             return Err(Failure::new(message, "in PowerPoint, paste its drawing as a picture"));
         }
         next += pages.len();

@@ -42,7 +42,7 @@ fn each_limit_is_a_refusal_that_leaves_nothing_behind() {
     assert_refused(&replaced("ppt/slides/a.xml", entities), "declares a document type");
     assert_refused(&replaced("ppt/slides/a.xml", vec![b' '; 33 << 20]), "32 MB for its part");
     assert_refused(&zip(&with_slide(&"<p:grpSp>".repeat(200))), "nested deeper");
-    assert_refused(&zip(&with_slide(&"<p:sp/>".repeat(20_001))), "20000 shapes");
+    assert_refused(&zip(&with_slide(&"<p:sp><a:p/></p:sp>".repeat(10_001))), "20000 shapes");
     let many =
         (0..10_001).map(|id| format!("<p:sldId id='{id}' r:id='s256'/>")).collect::<String>();
     for (entries, words) in [(many.as_str(), "10000 slides"), (&many[..58], "lists a slide twice")]
