@@ -30,6 +30,7 @@ pub(super) const IMAGE: Spec = Spec {
     parts: &[
         PartSpec { names: &["caption"], help: "Text under the picture", line: PartLine::Words },
         marks::BOX,
+        marks::CIRCLE,
         marks::ARROW,
         marks::LABEL,
         marks::ZOOM,

@@ -14,6 +14,11 @@ pub(super) const BOX: PartSpec = PartSpec {
     help: "A corner and a size, in percent of the picture: `::box 10,20 30,15 Label`",
     line: AFTER_NAME,
 };
+pub(super) const CIRCLE: PartSpec = PartSpec {
+    names: &["circle"],
+    help: "A ring that fills such a box: `::circle 10,20 15,20 Label`",
+    line: AFTER_NAME,
+};
 pub(super) const ARROW: PartSpec = PartSpec {
     names: &["arrow"],
     help: "From and to: `::arrow 80,10 45,30 Label`",
@@ -59,6 +64,8 @@ enum Shape {
 #[derive(Debug)]
 pub(super) struct Mark {
     shape: Shape,
+    /// A box is drawn as the ellipse in it.
+    is_round: bool,
     label: Vec<Inline>,
     part: Part,
 }
@@ -75,7 +82,12 @@ pub(super) fn read(fence: &mut Fence, slide: &mut dyn Slide) -> Vec<Mark> {
             Ok((shape, words)) => {
                 let (late_colour, words) = Colour::leading(words);
                 let part = Part { colour: colour.or(late_colour), ..part };
-                marks.push(Mark { shape, label: slide.words(words, line), part });
+                marks.push(Mark {
+                    shape,
+                    is_round: name == "circle",
+                    label: slide.words(words, line),
+                    part,
+                });
             }
             Err(problem) => slide.report(line, problem),
         }
@@ -123,7 +135,7 @@ fn shape<'a>(name: &str, text: &'a str) -> Result<(Shape, &'a str), Problem> {
         }
         let (second, rest) = point(rest)?;
         Some(match name {
-            "box" => (Shape::Box { corner: first, size: second }, rest),
+            "box" | "circle" => (Shape::Box { corner: first, size: second }, rest),
             "arrow" => (Shape::Arrow { from: first, to: second }, rest),
             _ => {
                 let (inset, rest) = point(rest).map_or((None, rest), |(at, rest)| (Some(at), rest));
@@ -132,7 +144,7 @@ fn shape<'a>(name: &str, text: &'a str) -> Result<(Shape, &'a str), Problem> {
         })
     };
     let sample = match name {
-        "box" | "zoom" => "10,20 30,15 Label`: its corner, then its size",
+        "box" | "circle" | "zoom" => "10,20 30,15 Label`: its corner, then its size",
         "arrow" => "80,10 45,30 Label`: from, then to",
         _ => "50,80 Text`",
     };
@@ -203,7 +215,7 @@ pub(super) fn write(marks: &[Mark], blocks: &[Block], page: &mut dyn Page) {
         return;
     }
     page.open("div", "block-marks");
-    for Mark { shape, label, part } in marks {
+    for Mark { shape, is_round, label, part } in marks {
         let (name, [x, y], [across, down]) = match *shape {
             Shape::Box { corner, size } => ("box", corner, size),
             Shape::Arrow { from, to } => ("arrow", from, [to[0] - from[0], to[1] - from[1]]),
@@ -211,10 +223,13 @@ pub(super) fn write(marks: &[Mark], blocks: &[Block], page: &mut dyn Page) {
             Shape::Label(at) => ("label", at, [0.0, 0.0]),
         };
         let inset = shape.loose_end().filter(|_| name == "zoom");
-        page.open_part("div", "block-mark", part).attr("data-shape", name).style([
-            Some(format!("--x: {x}; --y: {y}; --across: {across}; --down: {down}")),
-            inset.map(|[x, y]| format!("--inset-x: {x}; --inset-y: {y}")),
-        ]);
+        page.open_part("div", "block-mark", part)
+            .attr("data-shape", name)
+            .flag("data-ring", *is_round)
+            .style([
+                Some(format!("--x: {x}; --y: {y}; --across: {across}; --down: {down}")),
+                inset.map(|[x, y]| format!("--inset-x: {x}; --inset-y: {y}")),
+            ]);
         if name != "label" {
             let mut tag = page.open("div", "block-mark-shape");
             if name == "arrow" {

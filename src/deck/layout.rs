@@ -96,6 +96,8 @@ impl Fills {
 
 /// A slide's blocks, by the slot that each goes in.
 pub(crate) struct Slots<'a> {
+    /// A picture before the heading of a title slide, such as a logo.
+    pub(crate) emblem: Option<&'a Block>,
     /// A heading.
     pub(crate) title: Option<&'a Block>,
     pub(crate) body: Vec<&'a Block>,
@@ -142,8 +144,14 @@ impl<'a> Slots<'a> {
         let first_picture = rest.iter().position(|block| block.nature() == Nature::Picture);
         let slot = layout.and_then(|layout| layout.picture);
         let picture = slot.zip(first_picture).map(|(slot, at)| (slot, rest.remove(at)));
+        let is_cover = layout.is_some_and(|layout| layout.text == Some(Layout::Title));
+        let has_emblem = matches!(
+            rest.as_slice(),
+            [Block { kind: Kind::Media(_), .. }, Block { kind: Kind::Heading { .. }, .. }, ..]
+        );
+        let emblem = (is_cover && has_emblem).then(|| rest.remove(0));
         let has_title = rest.first().is_some_and(|it| matches!(it.kind, Kind::Heading { .. }));
-        Self { title: has_title.then(|| rest.remove(0)), body: rest, picture, placed }
+        Self { emblem, title: has_title.then(|| rest.remove(0)), body: rest, picture, placed }
     }
 
     /// The body is one grid of plain columns.

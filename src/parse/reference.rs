@@ -28,7 +28,7 @@ fn example(spec: &Spec, argument: &str) -> String {
             format!("{} line {argument}", spec.names[0]),
             "| Quarter | Orders | Spread |\n|---|---|---|\n| Q1 | 120 ± 9 | 9 |",
         ),
-        "log-x" | "trend" | "size=Staff" => (
+        "log-x" | "joined" | "trend" | "size=Staff" => (
             format!("{} scatter {argument}", spec.names[0]),
             "| Rent | Orders | Staff |\n|---|---|---|\n| 9 | 120 | 3 |\n| 12 | 190 | 5 |",
         ),

@@ -4,6 +4,9 @@ use super::{Renderer, highlight, terminal};
 use crate::deck::{Block, Code};
 use crate::markup::Role;
 
+/// A line of this many characters has room even in a column, so the theme need not know of it.
+const SHORT_LINE: usize = 32;
+
 impl Renderer {
     pub(super) fn code(&mut self, block: &Block, code: &Code) {
         if code.title.is_empty() {
@@ -21,16 +24,17 @@ impl Renderer {
 
     fn listing(&mut self, block: &Block, code: &Code) {
         let language = if code.language.is_empty() && code.diff { "diff" } else { &code.language };
+        let longest = code.text.lines().map(|line| line.chars().count()).max().unwrap_or(0);
         let last_number = code.first_line + code.text.lines().count().saturating_sub(1);
         self.out
             .open("pre")
             .class("code")
             .node(block.id, block.step)
             .maybe("data-lang", Some(language).filter(|language| !language.is_empty()))
-            .maybe(
-                "style",
+            .style([
                 code.numbered.then(|| format!("--digits: {}", last_number.ilog10() + 1)),
-            )
+                (longest > SHORT_LINE).then(|| format!("--longest: {longest}")),
+            ])
             .maybe(
                 "data-steps",
                 (code.marks.len() > 1)
@@ -47,7 +51,8 @@ impl Renderer {
             language => highlight::lines(language, &text),
         };
         for (index, (tokens, sign)) in lines.into_iter().zip(signs).enumerate() {
-            self.open_line(block, code, index, sign);
+            let line: String = tokens.iter().map(|(_, text)| *text).collect();
+            self.open_line(block, code, (index, &line), sign);
             for (class, text) in tokens {
                 match class {
                     Some(class) => self.out.leaf("span", class, text),
@@ -62,7 +67,7 @@ impl Renderer {
 
     /// A stepped listing is written as at its last step. `data-marked` lists the steps at which a
     /// line is marked.
-    fn open_line(&mut self, block: &Block, code: &Code, index: usize, sign: &str) {
+    fn open_line(&mut self, block: &Block, code: &Code, (index, line): (usize, &str), sign: &str) {
         let groups = code
             .marks
             .iter()
@@ -79,11 +84,14 @@ impl Renderer {
             "-" => " removed",
             _ => "",
         };
+        let indent = line.len() - line.trim_start_matches(' ').len();
+        let may_wrap = indent > 0 && line.len() > SHORT_LINE;
         let steps: Vec<_> = groups.iter().map(|group| (block.step + group).to_string()).collect();
         self.out
             .open("span")
             .class(&format!("line{marked}{change}"))
             .step(Some(code.delay(index)).filter(|it| *it > 0).map_or(0, |it| block.step + it))
+            .maybe("style", may_wrap.then(|| format!("--indent: {indent}")))
             .maybe("data-number", code.numbered.then_some(code.first_line + index))
             .maybe(
                 "data-marked",

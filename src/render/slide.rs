@@ -79,6 +79,7 @@ impl Renderer {
     fn slots(&mut self, version: &Version, slots: &Slots) {
         if let Some(title @ Block { kind: Kind::Heading { level, text }, .. }) = slots.title {
             self.out.open("header").class("slide-head").attr("data-slot", "title");
+            slots.emblem.into_iter().for_each(|emblem| self.block(emblem));
             self.phrase(&format!("h{level}"), "slide-title", title, text);
             self.out.close("header");
         }

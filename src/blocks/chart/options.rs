@@ -35,8 +35,14 @@ const LOG: Term = Term {
 const LOG_X: Term = Term {
     name: "",
     values: &["log-x"],
-    help: "For `scatter`: so does the axis across",
+    help: "For `scatter` and `line`: so does the axis across",
     example: "log-x",
+};
+const JOINED: Term = Term {
+    name: "",
+    values: &["joined"],
+    help: "For `scatter`: a line through the points, for a curve over unevenly spaced numbers",
+    example: "joined",
 };
 const PERCENT: Term = Term {
     name: "",
@@ -79,7 +85,7 @@ const ERROR: Term = Term {
 const BAND: Term = Term {
     name: "",
     values: &["band"],
-    help: "For `line`: shades the errors as a band around each line",
+    help: "For `line` and `scatter`: shades the errors as a band around each line",
     example: "band",
 };
 const FORECAST: Term = Term {
@@ -133,8 +139,8 @@ const DECIMAL: Term = Term {
 };
 
 pub(super) const TERMS: &[Term] = &[
-    KIND, STACKED, HORIZONTAL, LABELS, LOG, LOG_X, PERCENT, MIN, MAX, TREND, SIZE, AS_LINE, ERROR,
-    BAND, FORECAST, HIGHLIGHT, X, Y, X_TITLE, Y_TITLE, SRC, DECIMAL,
+    KIND, STACKED, HORIZONTAL, LABELS, LOG, LOG_X, JOINED, PERCENT, MIN, MAX, TREND, SIZE, AS_LINE,
+    ERROR, BAND, FORECAST, HIGHLIGHT, X, Y, X_TITLE, Y_TITLE, SRC, DECIMAL,
 ];
 
 #[derive(Debug, Default)]
@@ -145,6 +151,7 @@ pub(super) struct Options {
     pub(super) labels: bool,
     pub(super) log: bool,
     pub(super) log_x: bool,
+    pub(super) joined: bool,
     pub(super) percent: bool,
     /// `min=` and `max=`, as they were typed.
     pub(super) ends: [Option<String>; 2],
@@ -182,6 +189,7 @@ pub(super) fn read(words: &mut Arguments, warnings: &mut Vec<Fault>) -> Options 
         labels: words.flag(&LABELS),
         log: words.flag(&LOG),
         log_x: words.flag(&LOG_X),
+        joined: words.flag(&JOINED),
         percent: words.flag(&PERCENT),
         ends,
         trend: words.flag(&TREND),
@@ -204,6 +212,11 @@ pub(super) fn read(words: &mut Arguments, warnings: &mut Vec<Fault>) -> Options 
 
 impl Options {
     fn drop_misfits(&mut self) -> Vec<Problem> {
+        // Only a scatter chart has numbers along its rows.
+        if self.kind == Line && self.log_x {
+            (self.kind, self.joined) = (Scatter, true);
+        }
+        self.joined |= self.kind == Scatter && self.band;
         let kind = self.kind;
         let mut problems = vec![
             only_for(&mut self.stacked, "stacked", kind, &[Bar, Area]),
@@ -216,7 +229,8 @@ impl Options {
             only_for(&mut self.ends[1], "max=", kind, &[Bar, Line, Area, Scatter, Radar]),
             only_for(&mut self.trend, "trend", kind, &[Scatter, Line]),
             only_for(&mut self.size, "size=", kind, &[Scatter]),
-            only_for(&mut self.band, "band", kind, &[Line]),
+            only_for(&mut self.band, "band", kind, &[Line, Scatter]),
+            only_for(&mut self.joined, "joined", kind, &[Scatter]),
             only_for(&mut self.forecast, "forecast=", kind, &[Bar, Line, Waterfall]),
             only_for(&mut self.highlights, "highlight=", kind, &[Bar, Line, Waterfall, Pie, Donut]),
             only_for(&mut self.x_title, "x-title=", kind, &ChartKind::WITH_AXES),

@@ -48,9 +48,7 @@ export function drawLines(canvas, plan) {
     if (!series[colour].isLine) drawArea(canvas, points, colour, stacked, opacity);
   });
   series.forEach((own, colour) => {
-    if (plan.shadesErrors)
-      drawErrorBand(canvas, own, runsOf(canvas, lines[colour]), at[own.axis], colour);
-    else drawErrorBars(canvas, own, middle, at[own.axis], { colour, room: band });
+    drawErrors(canvas, plan, colour, { middle, at: at[own.axis], room: band });
     drawTrend(canvas, own, middle, at[own.axis], colour);
   });
   // The first series matters most, so it lies on top.
@@ -113,6 +111,20 @@ export function pointsOf(series, middle, at) {
   return spansOf(series).map(({ row, from, to }) => {
     return { x: middle(row), y: at(to), base: at(from), row };
   });
+}
+
+/**
+ * Those of one series, as a band or as bars.
+ * @param {Canvas} canvas
+ * @param {Plan} plan
+ * @param {number} colour The index of the series.
+ * @param {{middle: (row: number) => number, at: (value: number) => number, room?: number}} places
+ */
+export function drawErrors(canvas, { series, shadesErrors }, colour, { middle, at, room }) {
+  const own = series[colour];
+  if (shadesErrors)
+    drawErrorBand(canvas, own, runsOf(canvas, pointsOf(own, middle, at)), at, colour);
+  else drawErrorBars(canvas, own, middle, at, { colour, room });
 }
 
 /**

@@ -2,9 +2,8 @@
 
 import { drawLevelScale } from './axes.js';
 import { GAP, clamp } from './canvas.js';
-import { drawErrorBars } from './errors.js';
 import { openFrame, uprightScales } from './frame.js';
-import { drawTrend } from './lines.js';
+import { drawErrors, drawLine, drawTrend, pointsOf } from './lines.js';
 import { scaleOf, spansOf } from './scales.js';
 
 /** @import {Plan} from './types.js' */
@@ -33,12 +32,15 @@ export function drawScatter(canvas, plan) {
 
   const points = series.flatMap((own, colour) =>
     spansOf(own).map(({ row, value }) => {
-      const r = plan.radii[row] ?? (plan.isDense ? 4.5 : 7.5);
+      const r = plan.radii[row] ?? (plan.isDense || plan.isJoined ? 4.5 : 7.5);
       return { row, cx: middle(row), cy: at[0](value), r, colour, text: own.wordings[0]?.[row] };
     }),
   );
-  series.forEach((own, colour) => drawErrorBars(canvas, own, middle, at[0], { colour }));
-  series.forEach((own, colour) => drawTrend(canvas, own, middle, at[0], colour));
+  series.forEach((own, colour) => {
+    drawErrors(canvas, plan, colour, { middle, at: at[0] });
+    drawTrend(canvas, own, middle, at[0], colour);
+    if (plan.isJoined) drawLine(canvas, plan, pointsOf(own, middle, at[0]), colour, false);
+  });
   // A small bubble lies on a large one.
   for (const { row, cx, cy, r, colour } of points.toSorted((a, b) => b.r - a.r)) {
     canvas.enterRow(row);

@@ -90,6 +90,8 @@
  *   point.
  * @property {boolean} isOverlaid It has what PowerPoint's charts have not, so there its notes are
  *   shapes that lie on it.
+ * @property {boolean} isJoined A line runs through the points of a scatter chart, in the order of
+ *   its rows.
  * @property {number | null} forecast The row from which lines are dashed.
  * @property {number} abreast How many bars stand side by side in a row. Series that never share a
  *   row share one place.

@@ -53,6 +53,7 @@ fn each_passes_the_check_and_is_native_in_powerpoint() {
     assert_eq!(file.slide(5).texts("m-r:has(a-schemeClr[val=tx1])"), ["a", "=", "+", "c"]);
     assert_eq!(file.slide(6).values("p-grpSpPr > a-xfrm[rot]", "rot"), ["20880000"]);
     let inset = file.slide(7);
+    assert_eq!(inset.count("[prst=ellipse]"), 1);
     let crop =
         ["l", "t", "r", "b"].map(|side| inset.values("a-srcRect[l]", side)[0].parse::<i32>());
     let wanted = [10_000, 20_000, 70_000, 60_000];

@@ -77,6 +77,8 @@ pub(crate) struct Plan {
     pub(crate) shades_errors: bool,
     /// It has what PowerPoint's charts have not, so there its notes are shapes that lie on it.
     pub(crate) is_overlaid: bool,
+    /// A line runs through the points of a scatter chart, in the order of its rows.
+    pub(crate) is_joined: bool,
     /// The row from which lines are dashed.
     pub(crate) forecast: Option<usize>,
     /// How many bars stand side by side in a row. Series that never share a row share one place.
@@ -173,6 +175,7 @@ impl Plan {
             sizes,
             is_dense: is_scatter && points > FEW_POINTS,
             dotted_band: DOTTED_BAND,
+            is_joined: options.joined,
             shades_errors: options.band,
             is_overlaid: options.band,
             ..Self::default()

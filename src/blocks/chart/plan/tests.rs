@@ -300,5 +300,9 @@ fn a_trend_is_straight_on_its_axes_and_a_bubble_has_its_size_as_area() {
             (["0: 2.000", "1: 8.000"].map(String::from), &vec![22.0, 44.0, 44.0])
         );
     });
+    with_plan("line band log-x", "X;Y\n100;6 ± 1\n5000;8 ± 1", |plan, warnings| {
+        assert!(plan.is_joined && plan.shades_errors && warnings.is_empty());
+        assert_eq!(ticks(plan.x_axis.as_ref().unwrap()), "100 1k 10k");
+    });
     with_plan("line trend", "Q;A\nQ1;5", |plan, _| assert_eq!(plan.series[0].trend, None));
 }

@@ -217,7 +217,8 @@ impl Drawing<'_> {
                 vec![self.filled(Colour([red, green, blue, 64]), Some(&Stroke::solid(2.0, colour)))]
             }
             ChartKind::Scatter => {
-                let plain = [self.line(None), dot(if plan.is_dense { 6 } else { 11 })];
+                let joining = if plan.is_joined { line() } else { self.line(None) };
+                let plain = [joining, dot(if plan.is_dense || plan.is_joined { 6 } else { 11 })];
                 plain.into_iter().chain(self.bubbles(colour)).collect()
             }
             ChartKind::Pie | ChartKind::Donut => {

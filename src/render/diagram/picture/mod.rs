@@ -36,7 +36,8 @@ pub(super) fn draw(Diagram { source, pauses, .. }: &Diagram) -> Result<Drawn, Fa
     static TURN: Mutex<()> = Mutex::new(());
     let _turn = TURN.lock();
     let (sender, receiver) = channel();
-    let (source, pauses) = (markup::words_only(source), pauses.clone());
+    let (source, pauses) =
+        (kinds::quadrant::with_colour_classes(markup::words_only(source)), pauses.clone());
     let work = move || _ = sender.send(in_steps(&source, &pauses));
     std::thread::Builder::new()
         .name("diagram".into())

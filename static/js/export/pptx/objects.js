@@ -51,7 +51,7 @@ export function listing(pre, ground, stepOf) {
     const [, y, , height] = rectOf(line);
     const { paragraph } = paragraphOf(line, runs, rectOf(line), stepOf(line));
     return {
-      paragraph: { ...paragraph, level: 0, bullet: undefined },
+      paragraph: { ...paragraph, level: 0, hang: 0, bullet: undefined },
       rect: [x, y, width, height],
     };
   };

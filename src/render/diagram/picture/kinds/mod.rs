@@ -3,6 +3,7 @@
 mod architecture;
 pub(super) mod c4;
 mod kanban;
+pub(super) mod quadrant;
 mod treemap;
 
 use super::paint::Palette;
@@ -50,6 +51,7 @@ pub(super) fn adjust(root: &mut Element, kind: &str) {
         "kanban" => kanban::adjust,
         "packet" => packet,
         "pie" => pie,
+        "quadrant" => quadrant::adjust,
         "sankey" => return sankey(root),
         "sequence" => return sequence(root),
         "timeline" => return timeline(root),
