@@ -147,7 +147,10 @@ impl<'a> Shape<'a> {
             _ => "p:txStyles/p:otherStyle",
         });
         let masters = style.and_then(|style| self.page.master().root.get(style));
-        (own.collect(), masters.into_iter().chain([&*self.page.default_text]).collect())
+        let is_content =
+            self.placeholder().is_some_and(|it| matches!(it.family(), "title" | "body"));
+        let default = (!is_content).then_some(&*self.page.default_text);
+        (own.collect(), masters.into_iter().chain(default).collect())
     }
 
     fn style(

@@ -197,8 +197,7 @@ pub(super) fn run_properties(
     own: &Look,
     base: Option<&Look>,
 ) -> Element {
-    let plain = Look::default();
-    let usual = Some(base.unwrap_or(&plain));
+    let usual = Some(base.unwrap_or(&theme.plain));
     properties
         .maybe("sz", differing(own, base, |it| type_size(it.size)))
         .maybe("b", differing(own, base, |it| u8::from(it.bold)))

@@ -1,7 +1,7 @@
 //! The theme part, and colours and fonts as references to it, so that another design restyles the
 //! deck.
 
-use super::scene::{Colour, Design, Fill, Stroke};
+use super::scene::{Colour, Design, Fill, Look, Stroke};
 use super::units::{self, emu, thousandths};
 use super::xml::{Element, el, val};
 use crate::deck::Meta;
@@ -14,6 +14,8 @@ pub(super) struct Theme {
     heading_font: String,
     body_font: String,
     east_asian_font: &'static str,
+    /// What a text box has unless it says otherwise.
+    pub(super) plain: Look,
 }
 
 /// A difference in [`Colour::lightness`], which runs up to 2550, that makes one colour dark and the
@@ -67,6 +69,7 @@ impl Theme {
             heading_font,
             body_font,
             east_asian_font: east_asian_font(&meta.lang, text),
+            plain: Look::default(),
         }
     }
 
@@ -77,12 +80,14 @@ impl Theme {
         let slots = names.filter_map(|name| Some((name, Colour(page.palette().named(name)?.0))));
         let [heading_font, body_font] =
             ["+mj-lt", "+mn-lt"].map(|it| page.theme.font(it).to_owned());
+        let office::TextStyle { italic, underline, capitals, .. } = page.plain_text_style();
         let theme = Self {
             slots: slots.collect(),
             is_dark: false,
             heading_font,
             body_font,
             east_asian_font: "",
+            plain: Look { italic, underline, capitals, ..Look::default() },
         };
         Self { is_dark: theme.slot("bg1").lightness() < theme.slot("tx1").lightness(), ..theme }
     }

@@ -132,7 +132,9 @@ impl Choice {
     ) -> Option<usize> {
         let content = &layouts[self.content];
         best(layouts, |_, layout| {
-            layout.title.as_ref().filter(|_| layout.shares_master(content))?;
+            let is_kin = layout.shares_master(content)
+                && (!layout.is_display() || !layout.pictures.is_empty());
+            layout.title.as_ref().filter(|_| is_kin)?;
             Some(
                 score(layout)?
                     + points(layout.look() == content.look(), 2.0)
@@ -151,8 +153,12 @@ impl Layout {
     pub(super) fn is_display(&self) -> bool {
         let is_low =
             |title: &Slot| title.text_box.turn == 0 && title.rect.centre().1 > self.height * 0.28;
+        let has_content = self.bodies.iter().any(|body| body.kind == "obj");
         matches!(self.kind(), "title" | "secHead")
-            || self.title.as_ref().is_some_and(|title| title.kind == "ctrTitle" || is_low(title))
+            || self
+                .title
+                .as_ref()
+                .is_some_and(|title| is_low(title) || (title.kind == "ctrTitle" && !has_content))
     }
 
     fn title_style(&self) -> Option<TextStyle> {

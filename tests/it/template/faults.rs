@@ -3,7 +3,7 @@
 use super::samples::harbour;
 use super::{codes, project};
 use crate::support::Project;
-use crate::support::template::zipped;
+use crate::support::template::{Layout, zipped};
 
 /// The example with one part replaced, or taken out.
 fn with_part(name: &str, bytes: Option<Vec<u8>>) -> Vec<u8> {
@@ -68,4 +68,21 @@ fn a_new_deck_can_start_from_a_template_in_its_folder() {
     assert_eq!(new("talks/talk").code, 0);
     let context = project.json(&["agent-context", "talks/talk.slides"]);
     assert_eq!((codes(&context).len(), &context["meta"]["theme"]), (0, &"our firm #2.potx".into()));
+}
+
+#[test]
+fn layouts_that_their_designer_forgot_are_passed_over() {
+    let mut template = harbour();
+    let layouts = &mut template.masters[0].layouts;
+    // The cover's white title is now on white, and the content has a cover's kind of title.
+    let unseen =
+        layouts[0].shapes.replace(r#"<a:schemeClr val="tx1"/>"#, r#"<a:schemeClr val="bg1"/>"#);
+    layouts.insert(
+        0,
+        Layout { name: "Unseen", shapes: unseen, is_reversed: false, ..layouts[0].clone() },
+    );
+    layouts[3].shapes = layouts[3].shapes.replace(r#"type="title""#, r#"type="ctrTitle""#);
+    let report = project("", &template).json(&["themes", "firm.potx", "--json"]);
+    let uses = [0, 1, 3].map(|index| report["layouts"][index]["usedFor"].to_string());
+    assert_eq!(uses, ["[]", r#"["title"]"#, r#"["content"]"#]);
 }
