@@ -6,7 +6,7 @@ use std::path::Path;
 use super::beside::Beside;
 use super::translation::{Description, Loss, SlideSummary, Translation};
 use super::{Job, MAX_FILE, Request};
-use crate::deck::{Kind, Selection, Version};
+use crate::deck::{Selection, Version};
 use crate::diagnostic::{Diagnostic, Failure, Outcome};
 use crate::files::{self, Files};
 use crate::parse::foreign::translate::{self, map_references};
@@ -93,25 +93,8 @@ impl Copier {
 }
 
 fn summary(version: &Version) -> SlideSummary {
-    let mut summary = SlideSummary { title: version.title().to_owned(), ..SlideSummary::default() };
-    let slots = version.slots();
-    for block in slots.body.iter().copied().chain(slots.picture.map(|(_, block)| block)) {
-        summary.count(match block.kind {
-            Kind::List { .. } => "list",
-            Kind::Media(_) => "picture",
-            Kind::Code(_) => "code",
-            Kind::Math(_) => "formula",
-            Kind::Table(_) => "table",
-            Kind::Diagram(_) => "diagram",
-            Kind::Component(_) => "block",
-            Kind::Html(_) => "html",
-            Kind::Heading { .. }
-            | Kind::Paragraph(_)
-            | Kind::Quote(_)
-            | Kind::Rule
-            | Kind::Problem(_) => "text",
-        });
-    }
+    let mut summary = SlideSummary::default();
+    summary.take_from(version);
     version.notes.iter().for_each(|_| summary.count("note"));
     summary
 }

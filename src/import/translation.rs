@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::beside::Beside;
+use crate::blocks::chart::Chart;
+use crate::deck::{Kind, Version};
 
 #[derive(Debug)]
 pub(super) struct Translation {
@@ -59,6 +61,30 @@ pub(crate) struct SlideSummary {
 }
 
 impl SlideSummary {
+    /// Takes the title and counts the blocks of a slide that is in our own format already.
+    pub(super) fn take_from(&mut self, version: &Version) {
+        self.title = version.title().to_owned();
+        let slots = version.slots();
+        for block in slots.body.iter().copied().chain(slots.picture.map(|(_, block)| block)) {
+            self.count(match block.kind {
+                Kind::List { .. } => "list",
+                Kind::Media(_) => "picture",
+                Kind::Code(_) => "code",
+                Kind::Math(_) => "formula",
+                Kind::Table(_) => "table",
+                Kind::Diagram(_) => "diagram",
+                Kind::Component(_) if block.component::<Chart>().is_some() => "chart",
+                Kind::Component(_) => "block",
+                Kind::Html(_) => "html",
+                Kind::Heading { .. }
+                | Kind::Paragraph(_)
+                | Kind::Quote(_)
+                | Kind::Rule
+                | Kind::Problem(_) => "text",
+            });
+        }
+    }
+
     pub(super) fn count(&mut self, kind: &'static str) {
         *self.held.entry(kind).or_default() += 1;
     }

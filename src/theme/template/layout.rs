@@ -15,6 +15,8 @@ const EDGE: f64 = 0.08;
 /// Artwork that starts this far down a body is a logo in its corner, and not its background.
 const CORNER: f64 = 0.7;
 const GAP: f64 = 6.0;
+/// A group with more elements than this, such as a map, counts as one shape.
+const INTRICATE: usize = 5000;
 
 pub(crate) struct Layout {
     pub(crate) name: String,
@@ -135,15 +137,13 @@ impl Layout {
 
 /// Those of a shape, or of each member of a group, whose own bounds may hold much empty space.
 fn bounds(shape: &Shape) -> Vec<Rect> {
-    match shape.frame() {
-        Some(frame)
-            if shape.kind() == "grpSp"
-                && frame.rotation == 0.0
-                && frame.flips == (false, false) =>
-        {
-            shape.members().iter().flat_map(bounds).collect()
-        }
-        frame => frame.iter().map(|frame| frame.bounds()).collect(),
+    let Some(frame) = shape.frame() else { return Vec::new() };
+    let is_upright = frame.rotation == 0.0 && frame.flips == (false, false);
+    if shape.kind() == "grpSp" && is_upright && shape.element.descendants().nth(INTRICATE).is_none()
+    {
+        shape.members().iter().flat_map(bounds).collect()
+    } else {
+        vec![frame.bounds()]
     }
 }
 

@@ -26,11 +26,14 @@ use self::table::TableStyle;
 use super::Theme;
 use crate::deck::{Deck, Placement};
 use crate::diagnostic::{Diagnostic, Outcome, Problem, Span};
-use crate::office::{Presentation, Rect};
+use crate::office::{Page, Presentation, Rect};
 
 /// The last five cannot be read, but get a message that says how to convert them.
 const EXTENSIONS: [&str; 10] =
     ["potx", "pptx", "potm", "pptm", "ppsx", "pot", "ppt", "odp", "otp", "key"];
+/// Choosing among layouts and finding room on one take a time that grows with the square of these.
+const MAX_LAYOUTS: usize = 2000;
+const MAX_SHAPES: usize = 2000;
 /// The shorter side of every canvas.
 const CANVAS_SIDE: f64 = 720.0;
 
@@ -68,6 +71,21 @@ pub(crate) fn usual_layout(bytes: Vec<u8>) -> Option<String> {
 impl Template {
     fn read(name: &str, path: PathBuf, bytes: Vec<u8>) -> Result<Self, Problem> {
         let file = Presentation::open(name, bytes.into())?;
+        let is_crowded = |page: &Arc<Page>| {
+            page.root.get("p:cSld/p:spTree").is_some_and(|tree| tree.children().len() > MAX_SHAPES)
+        };
+        if file.layouts.len() > MAX_LAYOUTS
+            || file.masters.iter().chain(&file.layouts).any(is_crowded)
+        {
+            let limit = format!("{MAX_LAYOUTS} layouts, or {MAX_SHAPES} shapes on one");
+            let hint =
+                "in PowerPoint, delete the layouts that you do not use, and group the shapes";
+            return Err(Problem::error(
+                "limit",
+                format!("{name} is over the limit of {limit}"),
+                hint,
+            ));
+        }
         let mut layouts: Vec<_> =
             file.layouts.iter().map(|page| Layout::read(page, &file)).collect();
         let samples = choice::samples(&file);

@@ -19,7 +19,10 @@ fn a_bad_template_is_an_error_at_its_line_and_the_deck_still_shows() {
     let whole = harbour().bytes();
     let entities = b"<!DOCTYPE a [<!ENTITY e SYSTEM 'talk.slides'>]><a>&e;</a>".to_vec();
     let many: Vec<_> = (0..20_001).map(|number| (number.to_string(), Vec::new())).collect();
+    let mut crowded = harbour();
+    crowded.masters[0].shapes += &"<p:sp/>".repeat(2001);
     let cases = [
+        (crowded.bytes(), "2000 shapes on one", "group the shapes"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1".to_vec(), "is encrypted", "without a password"),
         (whole[..whole.len() / 2].to_vec(), "is cut short", "save it again"),
         (Vec::new(), "is not a PowerPoint file", "save it again"),

@@ -6,8 +6,7 @@ use super::Converter;
 use super::source::{Source, id_of};
 use super::text::{Paragraph, count_words};
 use super::{items, notes};
-use crate::blocks::chart::Chart;
-use crate::deck::{Deck, Kind, Version};
+use crate::deck::Deck;
 use crate::diagnostic::{Outcome, Problem};
 use crate::office::Picture;
 use crate::office::stamp::tokens::Hash;
@@ -88,7 +87,7 @@ impl Converter<'_> {
     ) -> Outcome<Option<String>> {
         let Some((markdown, skeleton)) = exported.markdown() else { return Ok(None) };
         let Some(deck) = harmless(&markdown) else { return Ok(None) };
-        self.sum_up(deck.slides[0].main());
+        self.slide.take_from(deck.slides[0].main());
         let mut paths = Vec::new();
         for (page, id) in &skeleton.pictures {
             let shapes = pages.get(*page).map_or(Vec::new(), |it| it.page.shapes());
@@ -111,23 +110,6 @@ impl Converter<'_> {
         let markdown = fill_in(&markdown, PICTURE, |index| paths.get(index).cloned());
         let markdown = markdown.and_then(|it| fill_in(&it, NOTE, |_| notes.next()));
         Ok(markdown.map(|it| super::join([it].into_iter().chain(notes))))
-    }
-
-    fn sum_up(&mut self, version: &Version) {
-        self.slide.title = version.title().to_owned();
-        for block in version.slots().body {
-            self.slide.count(match &block.kind {
-                Kind::List { .. } => "list",
-                Kind::Media(_) => "picture",
-                Kind::Code(_) => "code",
-                Kind::Math(_) => "formula",
-                Kind::Table(_) => "table",
-                Kind::Diagram(_) => "diagram",
-                Kind::Component(_) if block.component::<Chart>().is_some() => "chart",
-                Kind::Component(_) => "block",
-                _ => "text",
-            });
-        }
     }
 }
 
