@@ -15,7 +15,7 @@ use crate::terms::{unquote, words};
 const MAX_FILE_LINES: usize = 2000;
 /// Many slides may each show a few lines of one long file.
 const READ_SHARE: usize = 32;
-/// In these, `<!-- pause -->` may be what the listing is about.
+/// In these, `<!-- pause -->` may be what the listing is about, and so gets no warning.
 const MARKUP: [&str; 15] = [
     "",
     "text",
@@ -100,9 +100,13 @@ impl Reader<'_> {
             }
             after_comma = word == ",";
         }
-        let is_markup = MARKUP.contains(&code.language.as_str()) && !code.diff;
-        if takes_pauses || !is_markup {
+        let may_be_subject = MARKUP.contains(&code.language.as_str()) || code.diff;
+        if takes_pauses {
             take_pauses(&mut code);
+        } else if !may_be_subject && code.text.lines().any(is_pause) {
+            let hint = format!("to make it a step, open the fence with `{} pauses`", code.language);
+            let problem = Problem::warning("block", "a pause inside code shows as typed", hint);
+            self.report(range.clone(), problem);
         }
         if code.language == "ansi" {
             (code.text, code.colours) = super::ansi::read(&code.text);
@@ -185,11 +189,12 @@ impl Reader<'_> {
     }
 }
 
+fn is_pause(line: &str) -> bool {
+    let inside = line.trim().strip_prefix("<!--").and_then(|rest| rest.strip_suffix("-->"));
+    inside.is_some_and(|word| word.trim().eq_ignore_ascii_case("pause"))
+}
+
 fn take_pauses(code: &mut Code) {
-    let is_pause = |line: &str| {
-        let inside = line.trim().strip_prefix("<!--").and_then(|rest| rest.strip_suffix("-->"));
-        inside.is_some_and(|word| word.trim().eq_ignore_ascii_case("pause"))
-    };
     let mut kept = Vec::new();
     for line in code.text.split('\n') {
         if is_pause(line) { code.pauses.push(kept.len()) } else { kept.push(line) }

@@ -78,11 +78,18 @@ fn each_passes_the_check_and_is_native_in_powerpoint() {
 }
 
 #[test]
-fn a_pause_in_code_holds_back_lines_unless_it_is_the_subject() {
+fn a_pause_in_code_holds_back_lines_only_where_the_fence_asks() {
     let fence = |opening: &str| format!("```{opening}\nfirst\n<!-- pause -->\nsecond\n```\n");
-    let project = project(&["console", "html", "text pauses"].map(fence).join("\n---\n\n"));
+    let project = project(&["console pauses", "html", "text pauses"].map(fence).join("\n---\n\n"));
     let wanted = ["first", "first second", "first <!-- pause --> second", "first", "first second"];
     assert_eq!(project.export(&["--steps"]).pages(), wanted);
+    project.write("talk.slides", fence("sh"));
+    let context = project.context();
+    assert_eq!(
+        context["diagnostics"][0]["hint"],
+        "to make it a step, open the fence with `sh pauses`"
+    );
+    assert_eq!(project.slides().texts("pre .line")[1].trim(), "<!-- pause -->");
 }
 
 #[test]
