@@ -9,17 +9,18 @@ import sys
 
 from PIL import Image
 from pptx import Presentation
+from pptx.presentation import Presentation as Deck
 from pptx.util import Inches
 
 
-def photo(number):
+def photo(number: int) -> io.BytesIO:
     noise = Image.frombytes("RGB", (80, 60), random.Random(number).randbytes(80 * 60 * 3))
     file = io.BytesIO()
     noise.resize((800, 600), Image.Resampling.BICUBIC).save(file, "JPEG")
     return file
 
 
-def add_slide(deck, number):
+def add_slide(deck: Deck, number: int) -> None:
     kind = number % 3
     slide = deck.slides.add_slide(deck.slide_layouts[[1, 1, 5][kind]])
     slide.shapes.title.text = f"Route {number}"

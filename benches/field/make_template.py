@@ -10,9 +10,10 @@ import sys
 from PIL import Image
 from pptx import Presentation
 from pptx.oxml.shapes.picture import CT_Picture
+from pptx.slide import SlideLayout, SlideMaster
 
 
-def add_photo(page, seed, width, height):
+def add_photo(page: SlideLayout | SlideMaster, seed: int, width: int, height: int) -> None:
     noise = Image.frombytes("RGB", (640, 480), random.Random(seed).randbytes(640 * 480 * 3))
     file = io.BytesIO()
     noise.resize((2400, 1800), Image.Resampling.BICUBIC).save(file, "JPEG", quality=93)
