@@ -48,7 +48,7 @@ fn number(word: &str) -> Option<f64> {
 
 /// `2025-03` or `2025-03-14`.
 fn date(word: &str) -> Option<f64> {
-    let parts: Option<Vec<u16>> = word.split('-').map(|part| part.parse().ok()).collect();
+    let parts: Option<Vec<u16>> = word.split('-').map(|part| part.parse::<u16>().ok()).collect();
     match *parts?.as_slice() {
         [year @ 32..=9999, month @ 1..=12] => Some(in_years(year.into(), month.into(), 1.0)),
         [year @ 32..=9999, month @ 1..=12, day] => {
@@ -60,7 +60,7 @@ fn date(word: &str) -> Option<f64> {
 
 /// `9:30` or `9:30:15`.
 fn time(word: &str) -> Option<f64> {
-    let parts: Option<Vec<u8>> = word.split(':').map(|part| part.parse().ok()).collect();
+    let parts: Option<Vec<u8>> = word.split(':').map(|part| part.parse::<u8>().ok()).collect();
     let parts = parts.filter(|parts| parts.len() > 1)?;
     Some(parts.iter().rev().fold(0.0, |later, part| f64::from(*part) + later / 60.0))
 }
