@@ -4,6 +4,7 @@
 import { element } from '../core/dom.js';
 import { placeOf, state } from '../core/state.js';
 import { addSheets, linkSheets, showSheets } from '../export/print/print.js';
+import { loadDeckModules } from '../stage/preload.js';
 import { layOut, parseSlide, settle } from '../stage/stage.js';
 
 /** How long a picture from another server may hold up the dialog. */
@@ -22,7 +23,7 @@ export function watchPrinting() {
   // This comes later, when the fonts and pictures that the browser itself waits for are there.
   matchMedia('print').addEventListener('change', ({ matches }) => matches && finish());
   addEventListener('afterprint', discard);
-  document.documentElement.dataset.printable = '';
+  void loadDeckModules().then(() => (document.documentElement.dataset.printable = ''));
 }
 
 /** Opens the browser's dialog once every picture, font, video and script is ready. */

@@ -8,6 +8,15 @@ import { loadCharts, loadPictures, parseSlide } from './stage.js';
 /** Lets the slide on stage have the processor and the connections first. */
 const PRELOAD_DELAY_MS = 100;
 
+/** Fetches the modules that any slide needs. A failure is reported when that slide is shown. */
+export function loadDeckModules() {
+  const versions = state.deck.slides.flatMap((slide) => slide.versions);
+  return Promise.allSettled([
+    versions.some(({ html }) => html.includes('"block-chart-plot"')) && loadCharts(),
+    versions.some(({ html }) => /<img|<video|"block-marks"/.test(html)) && loadPictures(),
+  ]);
+}
+
 export function startPreload() {
   /**
    * @type {Map<string, HTMLImageElement>} Browsers keep a picture in memory while an element holds
@@ -31,14 +40,7 @@ export function startPreload() {
     );
   }
 
-  subscribe(['deck'], () => {
-    const versions = state.deck.slides.flatMap((slide) => slide.versions);
-    // A failure is reported when a slide needs them.
-    if (versions.some(({ html }) => html.includes('"block-chart-plot"')))
-      loadCharts().catch(() => {});
-    if (versions.some(({ html }) => /<img|<video|"block-marks"/.test(html)))
-      loadPictures().catch(() => {});
-  });
+  subscribe(['deck'], () => void loadDeckModules());
 
   subscribe(ON_STAGE, () => {
     clearTimeout(timer);

@@ -56,11 +56,18 @@ fn a_picture_bleeds_to_one_side_and_the_rest_has_the_other() {
     let file = project.pptx(&[]);
     file.audit();
     assert_eq!(file.warnings, "");
-    let pictures = [1, 2, 3].map(|number| rects(&file.slide(number), "p-pic")[0]);
+    // A picture at one side inherits its place.
+    let layout =
+        |number| file.xml(&file.targets(number, "[type$=slideLayout]")[0].replace("..", "ppt"));
+    let place = |number, own: &str, inherited: &str| {
+        [rects(&file.slide(number), own), rects(&layout(number), inherited)].concat()[0]
+    };
+    let pictures = [1, 2, 3].map(|number| place(number, "p-pic", "p-sp:has(p-ph[type=pic])"));
     assert_eq!(pictures, [[768, 0, 512, 720], [0, 0, 640, 720], [0, 0, 1280, 720]]);
     let text = rects(&file.slide(1), "p-sp:has(a-t)");
     assert!(text.len() == 3 && text.iter().all(|[x, _, width, _]| x + width < 768), "{text:?}");
-    assert!(rects(&file.slide(2), "p-sp:has(p-ph[type=title])")[0][0] > 640);
+    let title = "p-sp:has(p-ph[type=title])";
+    assert!(place(2, title, title)[0] > 640);
     let scrim = file.slide(3).values("p-sp a-gs a-alpha", "val");
     assert_eq!([&scrim[0], &scrim[scrim.len() - 1]], ["0", "80000"]);
     assert!(scrim.len() <= 10);
