@@ -13,9 +13,9 @@ pub(crate) struct Asset {
     pub(crate) path: PathBuf,
     /// Relative to the page. It changes when the file does, and needs no escaping.
     pub(crate) url: String,
-    /// The SVG of a PDF's page, or of a template's artwork. If it is there, the file itself must
-    /// never be handed out.
-    pub(crate) drawn: Option<Arc<str>>,
+    /// The SVG of a PDF's page, or a picture of a template's artwork. If it is there, the file
+    /// itself must never be handed out.
+    pub(crate) drawn: Option<Arc<[u8]>>,
 }
 
 impl Files {
@@ -33,7 +33,7 @@ impl Files {
         if extension == "pdf" {
             let page = pdf::page_number(fragment)?;
             let (url, svg) = (url(&path, page, "svg"), pdf::page(&path, name, page)?);
-            return Ok(Asset { path, url, drawn: Some(svg) });
+            return Ok(Asset { path, url, drawn: Some(svg.into()) });
         }
         if !is_media(&extension) {
             let message = format!("{name} is not a picture, video, sound or font");

@@ -69,7 +69,7 @@ pub(crate) fn assets(build: &Build, audience: Audience) -> impl Iterator<Item = 
 
 pub(crate) async fn file(asset: &Asset, request: &HeaderMap) -> Response {
     let response = match &asset.drawn {
-        Some(svg) => Some(typed(asset.route(), FOREVER, Body::from(svg.to_string()))),
+        Some(picture) => Some(typed(asset.route(), FOREVER, Body::from(picture.to_vec()))),
         None => stream(&asset.path, request).await,
     };
     let Some(mut response) = response else { return not_found() };

@@ -46,8 +46,8 @@ impl Payload {
             assets.iter().filter(|asset| self.urls.insert(asset.route().to_owned())).collect();
         for batch in fresh.chunks(BATCH) {
             let files = photos::for_each(batch, |asset| {
-                if let Some(svg) = &asset.drawn {
-                    return Ok(svg.as_bytes().to_vec());
+                if let Some(picture) = &asset.drawn {
+                    return Ok(picture.to_vec());
                 }
                 let file = read(&asset.path).map_err(|error| {
                     Failure::new(

@@ -190,8 +190,8 @@ fn lighten(file: Vec<u8>, shown: &[Shown]) -> Vec<u8> {
 }
 
 fn read(asset: &Asset) -> Outcome<Vec<u8>> {
-    if let Some(svg) = &asset.drawn {
-        return Ok(svg.as_bytes().to_vec());
+    if let Some(picture) = &asset.drawn {
+        return Ok(picture.to_vec());
     }
     let failure = |error| {
         Failure::new(format!("cannot read {}: {error}", asset.path.display()), "export again")

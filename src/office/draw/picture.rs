@@ -9,8 +9,8 @@ use super::geometry::Path;
 use super::{Drawing, numbers};
 use crate::office::archive::{Archive, Relation};
 use crate::office::colour::{Palette, Rgba};
-use crate::office::shape::Shape;
-use crate::office::xml::Element;
+use crate::office::shape::{Rect, Shape};
+use crate::office::xml::{Element, el};
 
 const MAX_PIXELS: u64 = 100_000_000;
 const MAX_METAFILE_BYTES: usize = 16 << 20;
@@ -39,6 +39,27 @@ impl<'a> Picture<'a> {
     /// The shares that are cut off at the left, top, right and bottom. They may be negative.
     pub(crate) fn crop(&self) -> [f64; 4] {
         sides(self.fill.get("a:srcRect"))
+    }
+
+    /// Where all of it lies when it fills `rect`. The part that is not cut off is stretched over
+    /// the fill's own rectangle.
+    pub(crate) fn whole(&self, rect: Rect) -> Rect {
+        let (room, crop) = (sides(self.fill.get("a:stretch/a:fillRect")), self.crop());
+        let [(x, width), (y, height)] = [(0, rect.width), (1, rect.height)].map(|(axis, side)| {
+            let shown = side * (1.0 - room[axis] - room[axis + 2]);
+            let whole = shown / (1.0 - crop[axis] - crop[axis + 2]).max(0.001);
+            (side * room[axis] - whole * crop[axis], whole)
+        });
+        Rect { x: rect.x + x, y: rect.y + y, width, height }
+    }
+
+    /// It is not tiled, faded or recoloured.
+    pub(crate) fn is_plain(&self) -> bool {
+        let mut changes = self.fill.get("a:blip").into_iter().flat_map(Element::children);
+        let is_idle = |it: &Element| {
+            it.name() == "a:extLst" || [el("a:lum"), el("a:alphaModFix")].contains(it)
+        };
+        self.fill.get("a:tile").is_none() && changes.all(is_idle)
     }
 
     /// Its extension and its bytes, as SVG if it has that form. The error names what it is.
@@ -124,13 +145,8 @@ impl Drawing<'_> {
                 .attr("fill", paint);
             self.out.close("rect");
         } else {
-            // The part that is not cut off is stretched over the fill's own rectangle.
-            let (room, crop) = (sides(picture.fill.get("a:stretch/a:fillRect")), picture.crop());
-            let [(x, width), (y, height)] = [(0, width), (1, height)].map(|(axis, side)| {
-                let shown = side * (1.0 - room[axis] - room[axis + 2]);
-                let whole = shown / (1.0 - crop[axis] - crop[axis + 2]).max(0.001);
-                (side * room[axis] - whole * crop[axis], whole)
-            });
+            let Rect { x, y, width, height } =
+                picture.whole(Rect { x: 0.0, y: 0.0, width, height });
             self.image((extension, &bytes), [x, y, width, height]);
         }
         self.out.close("g");

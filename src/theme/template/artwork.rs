@@ -13,14 +13,16 @@ use crate::office::{Drawing, Fill, Page, Picture, Rect, Rgba, Shape};
 /// Text on its ground has at least this contrast, or else the ground was guessed wrongly.
 const LEGIBLE: f64 = 2.5;
 const UNSEEN: f64 = 1.2;
+/// A browser takes several times as long over a picture inside an SVG, which shows from this size on.
+const LARGE_BYTES: usize = 64 << 10;
 
-/// The pictures by the hash of their SVG, since layouts share their master's.
+/// The pictures by the hash of their bytes, since layouts share their master's.
 #[derive(Default)]
 pub(super) struct Store(Mutex<HashMap<u64, Asset>>);
 
 pub(super) struct Artwork {
     /// From front to back, as CSS lists backgrounds.
-    pub(super) layers: Vec<Asset>,
+    pub(super) layers: Vec<(Asset, Rect)>,
     pub(super) losses: BTreeSet<String>,
 }
 
@@ -105,47 +107,103 @@ impl Template {
         arrangement: &Arrangement,
         ground: Ground,
     ) -> Artwork {
-        let page = &*layout.page;
-        let mut artwork = Artwork { layers: Vec::new(), losses: BTreeSet::new() };
-        let mut layer = |draw: &dyn for<'a> Fn(&mut Drawing<'a>, &'a Layout)| {
-            let mut drawing = Drawing::new(&self.file.archive, page, self.page());
-            draw(&mut drawing, layout);
-            let is_empty = drawing.is_empty();
-            let (svg, losses) = drawing.finish();
-            artwork.losses.extend(losses);
-            if !is_empty {
-                artwork.layers.insert(0, self.store(svg));
-            }
-        };
-        if !matches!(page.background(), Fill::Solid(colour) if colour == ground.colour) {
-            layer(&|drawing, _| drawing.background(self.page()));
+        let (page, slide) = (&*layout.page, self.page());
+        let artwork = Artwork { layers: Vec::new(), losses: BTreeSet::new() };
+        let drawing = Drawing::new(&self.file.archive, page, slide);
+        let mut easel = Easel { template: self, page, drawing, artwork };
+        match page.background() {
+            Fill::Solid(colour) if colour == ground.colour => {}
+            Fill::Picture(picture) if easel.add_photo(&picture, slide) => {}
+            _ => easel.drawing.background(slide),
         }
-        for depth in 0..page.layers().len() {
-            layer(&|drawing, layout| {
-                for shape in layout.page.layers()[depth].shapes().iter().filter(|it| is_artwork(it))
+        for layer in page.layers() {
+            easel.end_layer();
+            for shape in layer.shapes().iter().filter(|shape| is_artwork(shape)) {
+                if !bare_picture(shape)
+                    .is_some_and(|(picture, rect)| easel.add_photo(&picture, rect))
                 {
-                    draw_on_slide(drawing, shape, self.page());
+                    draw_on_slide(&mut easel.drawing, shape, slide);
                 }
-            });
-        }
-        layer(&|drawing, layout| {
-            for shape in arrangement.filled(layout) {
-                shape.frame().iter().for_each(|frame| drawing.surface(&shape, frame));
             }
-        });
-        artwork
+        }
+        easel.end_layer();
+        for shape in arrangement.filled(layout) {
+            shape.frame().iter().for_each(|frame| easel.drawing.surface(&shape, frame));
+        }
+        easel.end_layer();
+        easel.artwork
     }
 
-    fn store(&self, svg: String) -> Asset {
-        let hash = xxh3_64(svg.as_bytes());
+    fn store(&self, extension: &str, bytes: Vec<u8>) -> Asset {
+        let hash = xxh3_64(&bytes);
         let mut store = self.artwork.0.lock().unwrap_or_else(PoisonError::into_inner);
         let new = || Asset {
             path: self.path.clone(),
-            url: format!("files/{hash:016x}.svg"),
-            drawn: Some(svg.into()),
+            url: format!("files/{hash:016x}.{extension}"),
+            drawn: Some(bytes.into()),
         };
         store.entry(hash).or_insert_with(new).clone()
     }
+}
+
+/// Artwork that is being drawn, from back to front.
+struct Easel<'a> {
+    template: &'a Template,
+    page: &'a Page,
+    /// The layer in front.
+    drawing: Drawing<'a>,
+    artwork: Artwork,
+}
+
+impl Easel<'_> {
+    fn end_layer(&mut self) {
+        let (template, is_empty) = (self.template, self.drawing.is_empty());
+        let next = Drawing::new(&template.file.archive, self.page, template.page());
+        let (svg, losses) = std::mem::replace(&mut self.drawing, next).finish();
+        self.artwork.losses.extend(losses);
+        if !is_empty {
+            self.artwork
+                .layers
+                .insert(0, (template.store("svg", svg.into_bytes()), template.page()));
+        }
+    }
+
+    /// Makes a layer of a large picture's own file, if that can be shown in `rect` as it is.
+    fn add_photo(&mut self, picture: &Picture, rect: Rect) -> bool {
+        let (slide, whole) = (self.template.page(), picture.whole(rect));
+        // A background cannot be cropped, except by the slide's edges.
+        let (seen, meant) =
+            (whole.intersection(&slide), whole.intersection(&rect).intersection(&slide));
+        let is_uncropped = meant.area() > 0.0
+            && seen.width - meant.width < 1.0
+            && seen.height - meant.height < 1.0;
+        let file =
+            (is_uncropped && picture.is_plain()).then(|| picture.file(&self.template.file.archive));
+        match file {
+            Some(Ok((extension, bytes))) if extension != "svg" && bytes.len() >= LARGE_BYTES => {
+                self.end_layer();
+                self.artwork.layers.insert(0, (self.template.store(extension, bytes), whole));
+                true
+            }
+            _ => false,
+        }
+    }
+}
+
+/// A picture that is an upright rectangle with no outline, fill or effect.
+fn bare_picture<'a>(shape: &Shape<'a>) -> Option<(Picture<'a>, Rect)> {
+    let frame = shape.frame().filter(|it| it.rotation == 0.0 && it.flips == (false, false))?;
+    let is_drawn = |name| {
+        shape
+            .property(&[name])
+            .is_some_and(|it| !it.children().is_empty() && it.get("a:noFill").is_none())
+    };
+    let is_bare = shape
+        .property(&["a:prstGeom", "a:custGeom"])
+        .is_none_or(|it| it.value("prst") == Some("rect"))
+        && shape.child("style").is_none()
+        && !["a:ln", "a:effectLst", "a:solidFill", "a:gradFill"].into_iter().any(is_drawn);
+    Some((Picture::of(shape).filter(|_| is_bare)?, frame.rect))
 }
 
 /// Designers keep notes and swatches beside the slide, which guests must not get.

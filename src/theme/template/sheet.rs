@@ -79,7 +79,10 @@ impl Styled {
         let ground = arrangement.ground(layout);
         let Artwork { layers, losses } = template.draw(layout, &arrangement, ground);
         let writer = Writer { template, layout, usual: &usual };
-        let artwork = layers.iter().map(|asset| asset.url.clone()).collect::<Vec<_>>();
+        let artwork = Vec::from_iter(layers.iter().map(|(asset, rect)| {
+            let place = [rect.x, rect.y, rect.width, rect.height].map(|it| writer.length(it));
+            context! { url => asset.url.clone(), place => Vec::from(place) }
+        }));
         let colours = writer.colours(&arrangement, ground);
         let usual_ground = usual.ground(&template.layouts[template.choice.content]);
         let values = context! {
@@ -94,7 +97,7 @@ impl Styled {
             key: placement.key(),
             css: fill("layout", values)?,
             root: fill("root", context! { colours, ..writer.type_scale() })?,
-            artwork: layers,
+            artwork: layers.into_iter().map(|(asset, _)| asset).collect(),
             losses,
             fonts: fonts.collect(),
         })

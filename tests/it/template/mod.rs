@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use self::samples::{SECRET, awkward, harbour};
 use crate::support::browser::Browser;
 use crate::support::pptx::{Pptx, unzip};
-use crate::support::template::Template;
+use crate::support::template::{Template, block, picture};
 use crate::support::{Project, wait_until};
 
 const DECK: &str = "---\ntheme: firm.potx\n---\n\n# Cover\n\nFirst\n\nSecond\n\n---\n\n## List\n\nLead\n\n\
@@ -232,4 +232,25 @@ fn guests_and_an_html_file_get_the_artwork_alone_and_a_broken_save_keeps_the_las
     wait_until("the cover's disc", || exported.colour_at(1150, 560) == [15, 118, 110]);
     let html = project.read("talk.html");
     assert!(html.contains("fonts/gelasio-latin-700-normal") && !html.contains("fonts/tinos"));
+}
+
+#[test]
+fn a_large_picture_is_a_file_of_its_own_between_the_shapes_around_it() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let pixels =
+        image::RgbImage::from_fn(400, 400, |_, _| [random.u8(..8), random.u8(..8), 200].into());
+    let mut png = std::io::Cursor::new(Vec::new());
+    pixels.write_to(&mut png, image::ImageFormat::Png).unwrap();
+    let mut template = Template { logo: png.into_inner(), ..harbour() };
+    template.masters[0].shapes +=
+        &(picture("", [800, 400, 400, 300]) + &block("rect", [1100, 400, 100, 100], "accent2"));
+    let project = project("---\ntheme: firm.potx\n---\n\n## A\n\n- b\n", &template);
+    assert_eq!(
+        project.serve(&[]).get("/themes/custom.css", &[]).body.matches(".png\")").count(),
+        1
+    );
+    let page = project.export(&[]).picture(1);
+    let at = |x: u32, y: u32| page[(x * page.width() / 1280, y * page.height() / 720)].0;
+    assert_eq!([at(900, 690)[2], at(700, 690)[2]], [200, 243], "it lies over the footer's band");
+    assert_eq!(at(1150, 450), [232, 160, 32]);
 }
