@@ -84,6 +84,11 @@ impl<'a> Shape<'a> {
         self.identity().and_then(|identity| identity.switch("hidden")) == Some(true)
     }
 
+    /// On a master or a layout, it shows on the slides that inherit from it.
+    pub(crate) fn is_artwork(&self) -> bool {
+        self.placeholder().is_none() && !self.is_hidden()
+    }
+
     pub(crate) fn placeholder(&self) -> Option<Placeholder<'a>> {
         placeholder_of(self.element)
     }
@@ -206,6 +211,11 @@ impl Placeholder<'_> {
 }
 
 impl Frame {
+    /// It is neither turned nor flipped.
+    pub(crate) fn is_upright(&self) -> bool {
+        self.rotation == 0.0 && self.flips == (false, false)
+    }
+
     /// The upright rectangle that holds it.
     pub(crate) fn bounds(&self) -> Rect {
         let (Rect { width, height, .. }, (sin, cos)) =

@@ -194,8 +194,8 @@ impl<'a> Drawing<'a> {
 fn turn(frame: &Frame) -> Option<String> {
     let sign = |is_flipped| if is_flipped { -1 } else { 1 };
     let (across, down) = (sign(frame.flips.0), sign(frame.flips.1));
-    let is_plain = frame.rotation == 0.0 && frame.flips == (false, false);
-    (!is_plain).then(|| format!("rotate({}) scale({across} {down})", round(frame.rotation)))
+    (!frame.is_upright())
+        .then(|| format!("rotate({}) scale({across} {down})", round(frame.rotation)))
 }
 
 fn numbers(values: &[f64]) -> String {

@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 
 use xxhash_rust::xxh3::xxh3_64;
 
-use super::arrangement::Arrangement;
+use super::arrangement::{Area, Arrangement};
 use super::{Layout, Template, footer};
 use crate::files::Asset;
 use crate::office::{Drawing, Fill, Page, Picture, Rect, Rgba, Shape};
@@ -34,10 +34,6 @@ pub(crate) struct Ground {
     pub(super) is_plain: bool,
 }
 
-fn is_artwork(shape: &Shape) -> bool {
-    shape.placeholder().is_none() && !shape.is_hidden()
-}
-
 impl Arrangement {
     /// The placeholders that a slide fills, and so shows the fills and outlines of.
     fn filled<'a>(&self, layout: &'a Layout) -> Vec<Shape<'a>> {
@@ -46,9 +42,14 @@ impl Arrangement {
         slots.filter(is_shown).map(|slot| layout.shape(slot)).collect()
     }
 
+    /// The text that a layout's colours are judged by.
+    pub(super) fn main_text(&self, layout: &Layout) -> &Area {
+        if layout.is_display() { &self.title } else { &self.bodies[0] }
+    }
+
     pub(crate) fn ground(&self, layout: &Layout) -> Ground {
         let palette = layout.page.palette();
-        let text = if layout.is_display() { &self.title } else { &self.bodies[0] };
+        let text = self.main_text(layout);
         let (ink, ground) = (text.levels[0].colour, layout.behind(text.room, self.filled(layout)));
         if ground.is_plain || ground.colour.contrast(ink) >= LEGIBLE {
             return ground;
@@ -69,7 +70,7 @@ impl Layout {
             let shared = shape.frame().map(|frame| frame.bounds().intersection(&room).area());
             shared.is_some_and(|shared| shared > room.area() * 0.6)
         };
-        let artwork = page.layers().into_iter().flat_map(Page::shapes).filter(is_artwork);
+        let artwork = page.layers().into_iter().flat_map(Page::shapes).filter(Shape::is_artwork);
         let shapes = artwork.chain(filled).filter(is_behind);
         let fills = shapes.map(|shape| match (Picture::of(&shape), shape.kind()) {
             (Some(picture), _) => Fill::Picture(picture),
@@ -118,7 +119,7 @@ impl Template {
         }
         for layer in page.layers() {
             easel.end_layer();
-            for shape in layer.shapes().iter().filter(|shape| is_artwork(shape)) {
+            for shape in layer.shapes().iter().filter(|shape| shape.is_artwork()) {
                 if !bare_picture(shape)
                     .is_some_and(|(picture, rect)| easel.add_photo(&picture, rect))
                 {
@@ -192,7 +193,7 @@ impl Easel<'_> {
 
 /// A picture that is an upright rectangle with no outline, fill or effect.
 fn bare_picture<'a>(shape: &Shape<'a>) -> Option<(Picture<'a>, Rect)> {
-    let frame = shape.frame().filter(|it| it.rotation == 0.0 && it.flips == (false, false))?;
+    let frame = shape.frame().filter(|it| it.is_upright())?;
     let is_drawn = |name| {
         shape
             .property(&[name])

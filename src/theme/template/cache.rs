@@ -1,6 +1,5 @@
 //! Reads a template again only when its file changes, and keeps the last good one.
 
-use std::collections::HashMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -10,12 +9,11 @@ use crate::files::{Stamp, read_up_to};
 
 const MAX_BYTES: usize = 200 << 20;
 
-/// By the name that the deck gives it. It holds one, since a deck has one.
+/// It holds one template, since a deck has one.
 #[derive(Default)]
-pub(crate) struct Cache(HashMap<String, Entry>);
-
-#[derive(Default)]
-struct Entry {
+pub(crate) struct Cache {
+    /// As the deck gives it.
+    name: String,
     read: Option<(PathBuf, Stamp)>,
     good: Option<Arc<Template>>,
     /// Why the file as it was last read is no template.
@@ -30,23 +28,22 @@ impl Cache {
         name: &str,
         found: Result<PathBuf, Problem>,
     ) -> Result<(Arc<Template>, Option<Problem>), Problem> {
-        self.0.retain(|known, _| known == name);
-        let entry = self.0.entry(name.to_owned()).or_default();
+        if self.name != name {
+            *self = Self { name: name.to_owned(), ..Self::default() };
+        }
         let fault = match found {
             Ok(path) => {
-                entry.refresh(name, path);
-                entry.fault.clone()
+                self.refresh(name, path);
+                self.fault.clone()
             }
             Err(problem) => Some(problem),
         };
-        match (entry.good.clone(), fault) {
+        match (self.good.clone(), fault) {
             (Some(template), fault) => Ok((template, fault)),
             (None, fault) => Err(fault.unwrap_or_else(|| unreadable(name))),
         }
     }
-}
 
-impl Entry {
     fn refresh(&mut self, name: &str, path: PathBuf) {
         let now = Some((path.clone(), Stamp::of(&path)));
         if self.read == now {

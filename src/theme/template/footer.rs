@@ -60,9 +60,7 @@ pub(super) fn fit(template: &Template, footer: &mut Footer) -> Option<Problem> {
 /// A text box of the artwork that shows the slide's number.
 pub(super) fn fixed_number(page: &Page) -> Option<Shape<'_>> {
     let shapes = page.layers().into_iter().flat_map(Page::shapes);
-    shapes
-        .filter(|it| it.kind() == "sp" && it.placeholder().is_none() && !it.is_hidden())
-        .rfind(has_number)
+    shapes.filter(|it| it.kind() == "sp" && it.is_artwork()).rfind(has_number)
 }
 
 pub(super) fn has_number(shape: &Shape) -> bool {

@@ -60,7 +60,7 @@ impl Layout {
         let slots = shapes.iter().enumerate().filter_map(|(at, shape)| Slot::of(shape, at));
         let mut slots: Vec<_> = slots.filter(|slot| on_slide(&slot.rect)).collect();
         let drawn = page.layers().into_iter().flat_map(Page::shapes);
-        let drawn = drawn.filter(|shape| shape.placeholder().is_none() && !shape.is_hidden());
+        let drawn = drawn.filter(Shape::is_artwork);
         let artwork: Vec<_> = drawn.flat_map(|shape| bounds(&shape)).filter(on_slide).collect();
         let taken: Vec<_> = slots.iter().map(|slot| slot.rect).collect();
         slots.iter_mut().for_each(|slot| slot.find_room(slide, &taken, &artwork));
@@ -138,8 +138,9 @@ impl Layout {
 /// Those of a shape, or of each member of a group, whose own bounds may hold much empty space.
 fn bounds(shape: &Shape) -> Vec<Rect> {
     let Some(frame) = shape.frame() else { return Vec::new() };
-    let is_upright = frame.rotation == 0.0 && frame.flips == (false, false);
-    if shape.kind() == "grpSp" && is_upright && shape.element.descendants().nth(INTRICATE).is_none()
+    if shape.kind() == "grpSp"
+        && frame.is_upright()
+        && shape.element.descendants().nth(INTRICATE).is_none()
     {
         shape.members().iter().flat_map(bounds).collect()
     } else {

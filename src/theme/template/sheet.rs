@@ -127,8 +127,7 @@ impl Writer<'_> {
 
     fn colours(&self, arrangement: &Arrangement, ground: Ground) -> Value {
         let palette = self.layout.page.palette();
-        let text =
-            if self.layout.is_display() { &arrangement.title } else { &arrangement.bodies[0] };
+        let text = arrangement.main_text(self.layout);
         // Blocks derive fainter colours from this one, so it must be strong itself.
         let inks = [
             Some(text.levels[0].colour),
@@ -190,7 +189,6 @@ impl Writer<'_> {
         context! {
             is_grid,
             block_size => self.block_size(arrangement),
-            is_stack => fills == Fills::Stack,
             margins => Vec::from(margins.map(|margin| self.length(margin.max(0.0)))),
             title => self.label(&arrangement.title),
             bodies => Vec::from_iter(bodies),
