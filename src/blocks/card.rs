@@ -12,13 +12,13 @@ use crate::terms::Term;
 const SIZE: Term = Term {
     name: "",
     values: &["small", "medium", "large"],
-    help: "How wide it is",
+    help: "The size of its text",
     example: "small",
 };
 
 pub(super) const CARD: Spec = Spec {
     names: &["card", "card-left"],
-    help: "Text in a frame, or with a bar at its side.",
+    help: "Centred text in a frame. With `:::card-left`, the text is at the left.",
     example: "### Next\nShip on Monday",
     arguments: &[SIZE, SOLID, WIDTH, ICON],
     read: |fence, _| {
@@ -36,7 +36,7 @@ pub(super) const CARD: Spec = Spec {
 
 #[derive(Debug)]
 pub(super) struct Card {
-    /// It has a bar at its side, and no frame.
+    /// Its text is at the left, and some themes give it a bar there.
     left: bool,
     size: Option<&'static str>,
     solid: bool,

@@ -105,29 +105,26 @@ fn table(rows: String) -> String {
     if rows.is_empty() { rows } else { format!("\n| Write | Meaning |\n|---|---|\n{rows}") }
 }
 
-fn section(spec: &Spec) -> String {
+/// What stands under a block's example and its picture.
+fn rules(spec: &Spec) -> String {
     let rows = spec.arguments.iter().map(row).chain(spec.parts.iter().map(part_row));
-    let (names, sample) = (spec.names.join("`, `:::"), example(spec, ""));
-    format!(
-        "\n## `:::{names}`\n\n{}\n\n```slides\n{sample}\n```\n{}",
-        spec.help,
-        table(rows.collect())
-    )
+    format!("\n{}\n{}", spec.help, table(rows.collect()))
 }
 
 #[test]
 fn the_manual_has_the_tables_as_they_are() {
-    let regions = [
-        ("blocks.md", "blocks", blocks::ALL.iter().map(section).collect()),
+    let settings = [
         ("pictures.md", "picture", table(PICTURE.iter().map(row).collect())),
         ("format.md", "frontmatter", table(FRONTMATTER.iter().map(row).collect())),
         ("format.md", "slide options", table(SLIDE_OPTIONS.iter().map(row).collect())),
     ];
-    for (page, name, wanted) in regions {
+    let blocks = blocks::ALL.iter().map(|spec| ("blocks.md", spec.names[0], rules(spec)));
+    for (page, name, wanted) in blocks.chain(settings) {
         let path = format!("{}/docs/{page}", env!("CARGO_MANIFEST_DIR"));
         let text = std::fs::read_to_string(&path).unwrap();
         let (start, end) = (format!("<!-- generated: {name} -->\n"), "\n<!-- end -->");
-        let (before, rest) = text.split_once(&start).unwrap();
+        let (before, rest) =
+            text.split_once(&start).unwrap_or_else(|| panic!("{page} lacks {start}"));
         let (found, after) = rest.split_once(end).unwrap();
         if std::env::var_os("RENEW_DOCS").is_some() {
             std::fs::write(&path, [before, &start, &wanted, end, after].concat()).unwrap();

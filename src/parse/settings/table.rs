@@ -198,7 +198,7 @@ pub(crate) const SLIDE_OPTIONS: &[Term] = &[
     Term {
         name: "layout",
         values: &NamedLayout::NAMES,
-        help: "The last three [bleed the first picture](pictures.md#to-the-edges). Unset, an opening slide with a heading and up to four short lines is `title`, a \
+        help: "The last three [bleed the first picture](layouts.md#a-picture-to-the-edges). Unset, an opening slide with a heading and up to four short lines is `title`, a \
                lone heading is `section`, and the rest are `content`. A [template](templates.md#layouts) adds the names of its own",
         example: "layout=center",
     },
