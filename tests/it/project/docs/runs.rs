@@ -26,12 +26,22 @@ fn frontmatter_and_slides(deck: &str) -> (&str, &str) {
     deck.split_at(end.map_or(0, |end| end + "\n---\n".len()))
 }
 
+/// What stands between double quotes is one word.
+fn words(line: &str) -> Vec<&str> {
+    let mut words = Vec::new();
+    for (index, piece) in line.split('"').enumerate() {
+        let is_quoted = index % 2 == 1;
+        if is_quoted { words.push(piece) } else { words.extend(piece.split_whitespace()) }
+    }
+    words
+}
+
 /// The arguments of each `slidewright` command in a page's shell examples.
 fn commands(page: &Page) -> Vec<Vec<&str>> {
     let lines = page.fences_in("sh").flat_map(|fence| fence.text.lines());
     let ours = lines.filter_map(|line| line.strip_prefix("slidewright "));
     let is_argument = |word: &&str| !word.starts_with(['#', '|', '<', '>', '&']);
-    ours.map(|line| line.split_whitespace().take_while(is_argument).collect()).collect()
+    ours.map(|line| words(line).into_iter().take_while(is_argument).collect()).collect()
 }
 
 #[test]
