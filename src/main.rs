@@ -2,6 +2,8 @@
 
 #![cfg_attr(fuzzing, no_main)]
 
+#[allow(dead_code, unused_imports, reason = "the editors do not call all of it yet")]
+mod assist;
 mod blocks;
 mod browser;
 mod build;

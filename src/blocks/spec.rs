@@ -7,10 +7,8 @@ use crate::terms::Term;
 pub(crate) struct Spec {
     pub(crate) names: &'static [&'static str],
     /// In Markdown, as the manual prints it.
-    #[cfg_attr(not(test), expect(dead_code, reason = "a test writes the manual's reference"))]
     pub(crate) help: &'static str,
     /// What stands between the opening and the closing line.
-    #[cfg_attr(not(test), expect(dead_code, reason = "a test writes the manual's reference"))]
     pub(crate) example: &'static str,
     pub(crate) arguments: &'static [Term],
     pub(crate) parts: &'static [PartSpec],
@@ -34,7 +32,6 @@ pub(crate) enum Inside {
 pub(crate) struct PartSpec {
     /// Empty if any `::` line starts one.
     pub(crate) names: &'static [&'static str],
-    #[cfg_attr(not(test), expect(dead_code, reason = "a test writes the manual's reference"))]
     pub(crate) help: &'static str,
     pub(crate) line: PartLine,
 }
@@ -61,6 +58,19 @@ impl Spec {
         missing_parts: &[],
         read: |_, _| Ok(None),
     };
+
+    /// The example of the argument that it cannot do without, if it has one.
+    pub(crate) fn needed_argument(&self) -> Option<&'static str> {
+        let needed = self.arguments.iter().find(|term| term.help.contains("must be given"));
+        needed.map(|term| term.example)
+    }
+
+    /// Its example under one of its names, from the opening line to the closing one.
+    pub(crate) fn sample(&self, name: &str) -> String {
+        let opening = format!(":::{name} {}", self.needed_argument().unwrap_or_default());
+        let lines = [opening.trim_end(), self.example, ":::"];
+        lines.into_iter().filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
+    }
 
     pub(crate) fn part(&self, name: &str) -> Option<&PartSpec> {
         self.parts.iter().find(|part| part.names.is_empty() || part.names.contains(&name))

@@ -26,7 +26,7 @@ impl Place {
             .as_deref()
             .and_then(|key| option(build, version, key).or_else(|| setting(build, key)));
         let within = || self.within(version).or_else(|| Some(version.locate(self.node?)));
-        set.or_else(within).unwrap_or_else(|| start(build, version))
+        set.or_else(within).unwrap_or_else(|| version.start(&build.files))
     }
 
     /// A problem here, in that version of a slide.
@@ -64,16 +64,6 @@ impl Place {
             (whole.or_else(|| text.find(quote))?, quote.len())
         };
         version.excerpt.locate(&(range.start + at..range.start + at + length))
-    }
-}
-
-/// The first thing written in a version, or else the separator that opens it.
-fn start(build: &Build, version: &Version) -> Span {
-    let text = build.files.text(version.span).trim_start();
-    match version.opener {
-        Some(opener) if text.is_empty() => opener,
-        _ if text.is_empty() => version.span,
-        _ => Span { start: version.span.end - text.len(), ..version.span },
     }
 }
 

@@ -266,6 +266,16 @@ impl Version {
             .filter(|opener| opener.file == self.frame.file && opener.end == self.frame.start)
     }
 
+    /// Its text from the first thing written in it, or else the separator that opens it.
+    pub(crate) fn start(&self, files: &Files) -> Span {
+        let text = files.text(self.span).trim_start();
+        match self.opener {
+            Some(opener) if text.is_empty() => opener,
+            _ if text.is_empty() => self.span,
+            _ => Span { start: self.span.end - text.len(), ..self.span },
+        }
+    }
+
     /// The text of its first heading; may be empty.
     pub(crate) fn title(&self) -> &str {
         &self.body.title

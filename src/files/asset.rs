@@ -87,7 +87,7 @@ fn url(path: &Path, page: usize, extension: &str) -> String {
 }
 
 /// Anything else could be the deck itself, notes and all, or a secret beside it.
-fn is_media(extension: &str) -> bool {
+pub(crate) fn is_media(extension: &str) -> bool {
     let kind = mime_guess::from_ext(extension).first_raw().and_then(|mime| mime.split('/').next());
     matches!(kind, Some("image" | "video" | "audio" | "font"))
         || matches!(extension, "woff" | "woff2" | "ttf" | "otf")

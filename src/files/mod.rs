@@ -16,7 +16,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-pub(crate) use asset::{Asset, is_remote};
+pub(crate) use asset::{Asset, is_media, is_remote};
 pub(crate) use name::{check_name, is_fit_name};
 pub(crate) use pdf::STACK_BYTES as PDF_STACK_BYTES;
 pub(crate) use place::{absolute, below, deck_path, is_deck, is_on_network};

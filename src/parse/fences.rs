@@ -12,7 +12,8 @@ use crate::deck::{Block, Colour, Inline, Kind, NodeId, Part, Question, Reference
 use crate::diagnostic::{Problem, suggest};
 use crate::files::source::Source;
 
-enum Marker<'a> {
+/// A line that starts with `::`: a name in lower case, and what follows it.
+pub(crate) enum Marker<'a> {
     Open(String, &'a str),
     Part(String, &'a str),
     Close,
@@ -25,7 +26,7 @@ struct Cursor<'a> {
     at: usize,
 }
 
-fn marker(line: &str) -> Option<Marker<'_>> {
+pub(crate) fn marker(line: &str) -> Option<Marker<'_>> {
     let line = line.trim();
     let rest = line.trim_start_matches(':');
     let opens = line.len() - rest.len() > 2;

@@ -18,6 +18,11 @@ use std::sync::Arc;
 
 pub(crate) use body::WORDS_A_MINUTE;
 pub(crate) use cache::Cache;
+pub(crate) use deckwide::citations::{ListedWork, citation_styles, listed_works};
+pub(crate) use deckwide::definitions::footnotes;
+pub(crate) use fences::{Marker, marker};
+pub(crate) use markdown::OPTIONS as MARKDOWN;
+pub(crate) use markdown::mask::mask;
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
 use self::deckwide::names;

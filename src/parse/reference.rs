@@ -2,7 +2,7 @@
 //! `RENEW_DOCS=1 cargo test reference` writes the manual's part of it.
 
 use super::from_text;
-use super::settings::table::{FRONTMATTER, PICTURE, SLIDE_OPTIONS};
+use super::settings::table::{DIRECTIVES, FRONTMATTER, PICTURE, SLIDE_OPTIONS};
 use crate::blocks::{self, PartSpec, Spec};
 use crate::terms::Term;
 
@@ -17,8 +17,7 @@ fn problems(text: &str) -> Vec<String> {
 
 /// An argument that must be given is in each example.
 fn example(spec: &Spec, argument: &str) -> String {
-    let needed = spec.arguments.iter().find(|term| term.help.contains("must be given"));
-    let needed = needed.map(|term| term.example).filter(|needed| *needed != argument);
+    let needed = spec.needed_argument().filter(|needed| *needed != argument);
     let words = [Some(spec.names[0]), needed, Some(argument)].into_iter().flatten();
     let opening = words.collect::<Vec<_>>().join(" ");
     let is_from_file = argument.starts_with("src=");
@@ -75,18 +74,14 @@ fn each_key_and_option_changes_what_is_read() {
     }
 }
 
-/// With its values, if it has several to choose from.
-fn meaning(term: &Term) -> String {
-    match term.values {
-        [first @ .., last] if !first.is_empty() => {
-            format!("`{}` or `{last}`. {}", first.join("`, `"), term.help)
-        }
-        _ => term.help.to_owned(),
-    }
+#[test]
+fn each_directive_is_described_once() {
+    let keyword = |term: &Term| super::split::directive::parse(term.example).unwrap().keyword as u8;
+    assert!(DIRECTIVES.iter().map(keyword).eq(0..=super::split::directive::Keyword::Include as u8));
 }
 
 fn row(term: &Term) -> String {
-    format!("| `{}` | {} |\n", term.example, meaning(term))
+    format!("| `{}` | {} |\n", term.example, term.meaning())
 }
 
 fn part_row(part: &PartSpec) -> String {

@@ -16,7 +16,6 @@ pub(crate) struct Term {
     /// All that it may be, if that is a fixed list.
     pub(crate) values: &'static [&'static str],
     /// In Markdown, as the manual prints it.
-    #[cfg_attr(not(test), expect(dead_code, reason = "a test writes the manual's tables"))]
     pub(crate) help: &'static str,
     pub(crate) example: &'static str,
 }
@@ -25,6 +24,16 @@ impl Term {
     /// The one of its values that `text` names.
     pub(crate) fn choice(&self, text: &str) -> Result<&'static str, Problem> {
         value::choice(self.name, text, self.values)
+    }
+
+    /// Its help, with its values if it has several to choose from.
+    pub(crate) fn meaning(&self) -> String {
+        match self.values {
+            [first @ .., last] if !first.is_empty() => {
+                format!("`{}` or `{last}`. {}", first.join("`, `"), self.help)
+            }
+            _ => self.help.to_owned(),
+        }
     }
 
     /// The words that it can start with.

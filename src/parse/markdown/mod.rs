@@ -34,7 +34,7 @@ pub(super) type Events = Peekable<std::vec::IntoIter<(Event<'static>, Range<usiz
 
 /// The old footnote syntax reports a mark whose definition is on another slide; the new one would
 /// leave it as text.
-const OPTIONS: Options = Options::ENABLE_TABLES
+pub(crate) const OPTIONS: Options = Options::ENABLE_TABLES
     .union(Options::ENABLE_STRIKETHROUGH)
     .union(Options::ENABLE_TASKLISTS)
     .union(Options::ENABLE_MATH)

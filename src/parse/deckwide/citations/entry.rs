@@ -54,6 +54,19 @@ impl Record {
         self.fields.iter().find(|field| field.name == name).map(|field| field.value.as_str())
     }
 
+    /// Enough to tell it from others in a list, without the cost of a style.
+    pub(super) fn summary(&self) -> String {
+        const LONGEST_FIELD: usize = 200;
+        let field = |names: &[&str]| {
+            let value = names.iter().find_map(|name| self.value(name))?;
+            let start = value[..value.floor_char_boundary(LONGEST_FIELD)].replace(['{', '}'], "");
+            Some(start.split_whitespace().collect::<Vec<_>>().join(" "))
+        };
+        let year = field(&["year", "date"]).map(|year| format!("({year})."));
+        let parts = [field(&["author", "editor"]), year, field(&["title"])];
+        parts.into_iter().flatten().collect::<Vec<_>>().join(" ")
+    }
+
     fn prepared(&self) -> Vec<Prepared<'_>> {
         let is_kept = |field: &&Field| {
             !LINKING_FIELDS.contains(&field.name.as_str()) && !field.value.trim().is_empty()

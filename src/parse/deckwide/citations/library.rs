@@ -152,6 +152,10 @@ impl Library {
         Some(field)
     }
 
+    pub(super) fn sound_records(&self) -> impl Iterator<Item = (&String, &Record)> {
+        self.records.iter().filter_map(|(key, record)| Some((key, record.as_ref()?)))
+    }
+
     /// None if there is no sound entry with that key.
     pub(super) fn entry(&mut self, key: &str) -> Option<Arc<Interpreted>> {
         if !self.interpreted.contains_key(key) {

@@ -104,6 +104,31 @@ impl Bibliography {
     }
 }
 
+/// A work that may be cited.
+pub(crate) struct ListedWork {
+    pub(crate) key: String,
+    /// Its authors, year and title, in no particular style.
+    pub(crate) summary: String,
+    pub(crate) span: Span,
+}
+
+/// Every sound entry of the `.bib` files that a build has read.
+pub(crate) fn listed_works(files: &Files) -> Vec<ListedWork> {
+    let sources = files.sources.iter().cloned().enumerate();
+    let (indices, sources): (Vec<_>, _) = sources.filter(|(_, it)| is_bibtex(&it.name)).unzip();
+    let library = Library::new(sources);
+    let work = |(key, record): (&String, &entry::Record)| ListedWork {
+        key: key.clone(),
+        summary: record.summary(),
+        span: Span { file: indices[record.head.file], ..record.head },
+    };
+    library.sound_records().map(work).collect()
+}
+
+pub(crate) fn citation_styles() -> Vec<&'static str> {
+    style::BUILT_IN.iter().map(|(name, _)| *name).collect()
+}
+
 /// Stands for a state that no list of files is in.
 fn unread() -> (PathBuf, Stamp) {
     (PathBuf::new(), Stamp::MISSING)
