@@ -17,7 +17,8 @@ struct Themes;
 pub(crate) const GUIDE: &str = include_str!("../AGENT.md");
 
 /// A file by its path under `static/`. The math fonts come from their crate, and a style sheet
-/// is made to pass an author's classes by.
+/// gets its imports in place, so that it takes one request, and is made to pass an author's classes
+/// by.
 pub(crate) fn file(path: &str) -> Option<Cow<'static, [u8]>> {
     // A debug build reads these from disk.
     if path.contains("..") || path.contains('\\') || path.starts_with('/') {
@@ -28,9 +29,13 @@ pub(crate) fn file(path: &str) -> Option<Cow<'static, [u8]>> {
     };
     // The sheets of fonts are the longest, and name no class.
     if path.ends_with(".css") && !path.ends_with("fonts.css") {
-        return Some(
-            css::own::passing_authors_by(str::from_utf8(&file.data).ok()?).into_bytes().into(),
-        );
+        let part = |name: &str| {
+            let file = Static::get(&format!("css/{name}")).ok_or(())?;
+            String::from_utf8(file.data.into_owned()).map_err(drop)
+        };
+        let sheet =
+            css::with_imports(String::from_utf8(file.data.into_owned()).ok()?, part).ok()?;
+        return Some(css::own::passing_authors_by(&sheet).into_bytes().into());
     }
     Some(file.data)
 }

@@ -39,6 +39,12 @@ pub(crate) struct Options {
     pub(crate) timeout: Duration,
 }
 
+impl Default for Options {
+    fn default() -> Self {
+        Self { program: None, timeout: Duration::from_secs(120) }
+    }
+}
+
 /// What a tab shows.
 pub(crate) struct Page {
     pub(crate) build: Arc<Build>,

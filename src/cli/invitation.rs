@@ -14,7 +14,8 @@ use crate::serve::{Reach, Server, lan_address};
 const WHITE_ON_BLACK: &str = "\x1b[38;5;231;48;5;16m";
 const RESET: &str = "\x1b[0m";
 
-pub(super) fn print(server: &Server, reach: &Reach) -> Outcome<()> {
+/// A folder's decks have no audience.
+pub(super) fn print(server: &Server, reach: &Reach, has_audience: bool) -> Outcome<()> {
     let Some(query) = server.owner_query() else { return Ok(()) };
     let direct = direct_address(reach)
         .map(|host| format!("http://{}/", SocketAddr::new(host, server.address.port())));
@@ -35,12 +36,14 @@ pub(super) fn print(server: &Server, reach: &Reach) -> Outcome<()> {
         if for_speaker {
             print::result(&format!("Speaker:  {url}{query}"))?;
         }
-        print::result(&format!("Audience: {url}"))?;
+        if has_audience {
+            print::result(&format!("Audience: {url}"))?;
+        }
     }
-    print::status(
-        "\nShare only the audience's link: whoever has the token can read your notes and change \
-         the deck.",
-    );
+    let advice = if has_audience { "Share only the audience's link" } else { "Keep it private" };
+    print::status(&format!(
+        "\n{advice}: whoever has the token can read your notes and change the deck."
+    ));
     Ok(())
 }
 

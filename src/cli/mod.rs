@@ -31,7 +31,6 @@ use crate::browser;
 use crate::build::Settings;
 use crate::diagnostic::{Failure, Outcome};
 
-const DEFAULT_TIMEOUT_SECONDS: u32 = 120;
 /// The exit status that clap gives too.
 const WRONG_USAGE: u8 = 2;
 
@@ -110,11 +109,9 @@ struct BrowserArgs {
 
 impl BrowserArgs {
     fn options(&self) -> browser::Options {
-        let seconds = self.timeout.unwrap_or(DEFAULT_TIMEOUT_SECONDS);
-        browser::Options {
-            program: self.browser.clone(),
-            timeout: Duration::from_secs(seconds.into()),
-        }
+        let timeout = self.timeout.map(|seconds| Duration::from_secs(seconds.into()));
+        let timeout = timeout.unwrap_or(browser::Options::default().timeout);
+        browser::Options { program: self.browser.clone(), timeout }
     }
 }
 

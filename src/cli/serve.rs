@@ -1,14 +1,20 @@
 use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 
 use super::{LookArgs, invitation, print};
-use crate::diagnostic::Outcome;
-use crate::serve::{Proxy, Reach, Report, Server};
+use crate::build::Settings;
+use crate::diagnostic::{Failure, Outcome};
+use crate::files;
+use crate::serve::{Proxy, Reach, Report, Server, only_deck};
+
+const FILE_HELP: &str = "A .slides or .md file, or a folder: its only deck, or a page of them all";
 
 /// Show a deck in the browser, and update it on every save
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  slidewright serve talk.slides\n  slidewright serve \
-                        talk.slides --presenter\n  slidewright serve talk.slides --remote\n  \
-                        slidewright serve talk.slides --allow-host talk.example.com")]
+                        talks/\n  slidewright serve talk.slides --presenter\n  slidewright serve \
+                        talk.slides --remote\n  slidewright serve talk.slides --allow-host \
+                        talk.example.com")]
+#[command(mut_arg("file", |file| file.required(false).default_value(".").help(FILE_HELP)))]
 pub(super) struct Args {
     #[command(flatten)]
     look: LookArgs,
@@ -48,7 +54,19 @@ pub(super) async fn run(args: Args) -> Outcome<()> {
         .bind
         .unwrap_or(if args.remote { Ipv4Addr::UNSPECIFIED } else { Ipv4Addr::LOCALHOST }.into());
     let reach = Reach { bind, port: args.port, remote: args.remote, proxies: args.allow_host };
-    let server = Server::start(args.look.settings(), &reach, reporter()).await?;
+    let mut settings = args.look.settings();
+    if settings.path.is_dir()
+        && let Some(deck) = only_deck(&settings.path)
+    {
+        print::status(&format!("Serving {}, the only deck there.", deck.display()));
+        settings.path = deck;
+    }
+    let is_folder = settings.path.is_dir();
+    let server = if is_folder {
+        start_folder(settings, &reach, args.presenter).await?
+    } else {
+        Server::start(settings, &reach, reporter()).await?
+    };
     let host = if bind.is_unspecified() { Ipv4Addr::LOCALHOST.into() } else { bind };
     let url = format!("http://{}/", SocketAddr::new(host, server.address.port()));
     let pages = [Some(url.clone()), args.presenter.then(|| format!("{url}presenter"))];
@@ -58,9 +76,27 @@ pub(super) async fn run(args: Args) -> Outcome<()> {
             print::status("Could not open a browser. Open the URL above in one.");
         }
     }
-    invitation::print(&server, &reach)?;
+    invitation::print(&server, &reach, !is_folder)?;
     print::status("Saves show at once. In the browser, ? lists the keys. Ctrl-C stops.");
     server.run().await
+}
+
+async fn start_folder(settings: Settings, reach: &Reach, presenter: bool) -> Outcome<Server> {
+    let decks = files::decks_in_and_under(&settings.path);
+    let flag = reach.remote.then_some("--remote").or(presenter.then_some("--presenter"));
+    if let Some(flag) = flag {
+        let example = settings.path.join(decks.first().map_or("talk.slides", String::as_str));
+        return Err(Failure::new(
+            format!("`{flag}` is for one deck, and the folder has {}", decks.len()),
+            format!("name it: `slidewright serve {} {flag}`", example.display()),
+        ));
+    }
+    if decks.is_empty() {
+        print::status(
+            "There is no deck here yet. Start one on the page, or run: slidewright new talk",
+        );
+    }
+    Server::start_folder(settings, reach, || Box::new(reporter())).await
 }
 
 /// Prints a build's problems when they differ from the last one's.

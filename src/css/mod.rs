@@ -19,6 +19,21 @@ pub(crate) fn string(text: &str) -> String {
     format!("\"{}\"", text.chars().map(escape).collect::<String>())
 }
 
+/// A built-in style sheet with each of its imports replaced by what `read` gives for it.
+pub(crate) fn with_imports<Error>(
+    css: String,
+    read: impl Fn(&str) -> Result<String, Error>,
+) -> Result<String, Error> {
+    if !css.contains("@import") {
+        return Ok(css);
+    }
+    let rules = rules(&css).into_iter().map(|rule| match rule.import() {
+        Some(import) => Ok(import.around(read(&import.target)?)),
+        None => Ok(css[rule.range].to_owned()),
+    });
+    Ok(rules.collect::<Result<Vec<_>, Error>>()?.join("\n"))
+}
+
 /// What stands in for a file that cannot be read: it loads nothing, and asks no server.
 pub(crate) const NO_FILE: &str = "data:,";
 

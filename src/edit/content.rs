@@ -4,9 +4,11 @@ use std::ops::Range;
 
 use super::options::Relied;
 use super::session::{Session, ensure};
-use super::text::{Given, Splice, core, rewrite, trim};
-use super::{SlideRef, remark};
+use super::text::{Given, Splice, core, rewrite, starts_file, trim};
+use super::{SlideRef, document, remark};
+use crate::deck::Deck;
 use crate::diagnostic::{Failure, Outcome};
+use crate::files::{Drafts, Files};
 use crate::parse::split::directive::{self, Keyword};
 use crate::parse::split::scan::{Token, scan};
 
@@ -95,34 +97,60 @@ impl Session<'_> {
     }
 
     fn set_text(&mut self, (index, which): (usize, usize), text: &str) -> Outcome<()> {
-        if text.is_empty() {
-            return Err(Failure::new(
-                "the slide would be empty",
-                "give it some text, or delete it",
-            ));
-        }
-        let shape = |session: &Self| {
-            (session.deck.slides.len(), session.deck.slides.get(index).map(|it| it.versions.len()))
-        };
-        let before = shape(self);
+        require_text(text)?;
+        let before = shape(&self.deck, index);
         self.splice(&[index], vec![self.rewritten((index, which), text)])?;
-        ensure(shape(self) == before)
+        ensure(shape(&self.deck, index) == before)
     }
 
-    /// The splice that gives a version other text.
-    pub(super) fn rewritten(&self, (index, which): (usize, usize), text: &str) -> Splice {
-        let version = &self.deck.slides[index].versions[which];
-        // With `split: headings`, its heading may be all that sets it apart from the slide before.
-        let is_adrift = version.opener.is_none()
-            && !self.starts_file(version.span)
-            && self.deck.meta.split_headings;
-        let lead = if is_adrift && !text.starts_with("# ") && !text.starts_with("## ") {
-            "---\n\n"
-        } else {
-            ""
-        };
-        rewrite(&self.files, version.span, &format!("{lead}{text}"))
+    pub(super) fn rewritten(&self, place: (usize, usize), text: &str) -> Splice {
+        rewritten(&self.files, &self.deck, place, text)
     }
+}
+
+/// The files with other source for one version of a slide. It parses nothing, so whoever builds
+/// them must then call [`ensure_same_shape`].
+pub(crate) fn draft_source(
+    files: &Files,
+    deck: &Deck,
+    place: (usize, usize),
+    text: &str,
+) -> Outcome<Drafts> {
+    let text = Given::single(text)?;
+    require_text(&text)?;
+    let splice = rewritten(files, deck, place, &text);
+    let source = &files.sources[splice.span.file];
+    let mut drafts = files.drafts.clone();
+    drafts.insert(source.path.clone(), document::splice(source, &[splice])?);
+    Ok(drafts)
+}
+
+/// Refuses new source for a slide that has added or swallowed a slide or a variant.
+pub(crate) fn ensure_same_shape(before: &Deck, after: &Deck, index: usize) -> Outcome<()> {
+    ensure(shape(before, index) == shape(after, index))
+}
+
+/// The number of slides, and of one slide's versions.
+fn shape(deck: &Deck, index: usize) -> (usize, Option<usize>) {
+    (deck.slides.len(), deck.slides.get(index).map(|slide| slide.versions.len()))
+}
+
+fn require_text(text: &str) -> Outcome<()> {
+    if text.is_empty() {
+        return Err(Failure::new("the slide would be empty", "give it some text, or delete it"));
+    }
+    Ok(())
+}
+
+/// The splice that gives a version other text.
+fn rewritten(files: &Files, deck: &Deck, (index, which): (usize, usize), text: &str) -> Splice {
+    let version = &deck.slides[index].versions[which];
+    // With `split: headings`, its heading may be all that sets it apart from the slide before.
+    let is_adrift =
+        version.opener.is_none() && !starts_file(files, version.span) && deck.meta.split_headings;
+    let has_heading = text.starts_with("# ") || text.starts_with("## ");
+    let lead = if is_adrift && !has_heading { "---\n\n" } else { "" };
+    rewrite(files, version.span, &format!("{lead}{text}"))
 }
 
 /// A comment of any kind, and how many pauses come before it.

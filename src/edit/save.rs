@@ -49,6 +49,18 @@ impl Undo {
         save(writes, &mut lock)?.map(drop).ok_or_else(keeps_changing)
     }
 
+    /// Takes the save back, or refuses if anything has been written since.
+    pub(crate) fn apply_exactly(&self) -> Outcome<()> {
+        let backwards = |write: &Write| Write {
+            path: write.path.clone(),
+            before: write.after.clone(),
+            after: write.before.clone(),
+        };
+        let saved = save(self.0.iter().map(backwards).collect(), &mut Lock::default())?;
+        let refusal = || Failure::new("the deck has changed since", "nothing was undone");
+        saved.map(drop).ok_or_else(refusal)
+    }
+
     pub(crate) fn bytes(&self) -> usize {
         self.0.iter().map(|write| write.before.len() + write.after.len()).sum()
     }

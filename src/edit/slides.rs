@@ -2,7 +2,7 @@
 
 use super::SlideRef;
 use super::session::{Session, ensure};
-use super::text::{Given, Splice, append, paragraph};
+use super::text::{Given, Splice, append, paragraph, starts_file};
 use crate::deck::Version;
 use crate::diagnostic::{Failure, Outcome, Span, counted};
 use crate::parse::settings::frontmatter;
@@ -80,7 +80,7 @@ impl Session<'_> {
         if extent.start == self.deck.slides[index].main().frame.start {
             // It has no separator before it, so the one after it goes, unless that names the next
             // slide.
-            if text[next.clone()].trim_end() == "---" && self.starts_file(extent) {
+            if text[next.clone()].trim_end() == "---" && starts_file(&self.files, extent) {
                 extent.end =
                     if text[next.end..].starts_with('\n') { next.end + 1 } else { next.end };
             }
@@ -121,12 +121,6 @@ impl Session<'_> {
             start: slide.main().own_opener().map_or(first.start, |opener| opener.start),
             ..last
         })
-    }
-
-    /// Whether nothing but frontmatter comes before the span in its file.
-    pub(super) fn starts_file(&self, span: Span) -> bool {
-        let text = &self.files.sources[span.file].text;
-        span.start <= frontmatter::find(text).map_or(0, |frontmatter| frontmatter.end)
     }
 
     /// The deck's frontmatter, which no change to a slide may touch or bring about.

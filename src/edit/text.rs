@@ -2,6 +2,7 @@
 
 use crate::diagnostic::{Failure, Outcome, Span};
 use crate::files::Files;
+use crate::parse::settings::frontmatter;
 use crate::parse::split::lines::{Separator, next_line, separator};
 use crate::parse::split::scan::{Token, scan};
 
@@ -31,6 +32,12 @@ pub(super) fn trim(text: &str) -> &str {
 pub(super) fn core(files: &Files, span: Span) -> Span {
     let end = span.start + files.text(span).trim_end().len();
     Span { start: end - trim(files.text(span)).len(), end, ..span }
+}
+
+/// Whether nothing but frontmatter comes before the span in its file.
+pub(super) fn starts_file(files: &Files, span: Span) -> bool {
+    let text = &files.sources[span.file].text;
+    span.start <= frontmatter::find(text).map_or(0, |frontmatter| frontmatter.end)
 }
 
 /// Puts `text` in place of what a span holds, and leaves the blank lines around it.

@@ -2,6 +2,7 @@
 
 mod asset;
 mod held;
+mod listing;
 mod name;
 mod pdf;
 mod place;
@@ -17,7 +18,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub(crate) use asset::{Asset, is_media, is_remote};
-pub(crate) use name::{check_name, is_fit_name};
+pub(crate) use listing::{decks_in, decks_in_and_under};
+pub(crate) use name::{check_name, is_fit_name, slug};
 pub(crate) use pdf::STACK_BYTES as PDF_STACK_BYTES;
 pub(crate) use place::{absolute, below, deck_path, is_deck, is_on_network};
 pub(crate) use scratch::is_abandoned;

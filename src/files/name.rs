@@ -1,4 +1,4 @@
-//! Names that Windows would take for something other than a new file.
+//! Names for new files: readable ones, and none that Windows would take for something else.
 
 use std::path::Path;
 
@@ -8,6 +8,8 @@ const DEVICES: [&str; 6] = ["CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$"];
 const NUMBERED_DEVICES: [&str; 2] = ["COM", "LPT"];
 /// What follows a colon names a hidden stream of the file before it, and no error is given.
 const FORBIDDEN: &str = "<>:\"|?*";
+/// In characters.
+const MAX_NAME: usize = 40;
 
 /// Checks the name of a file that is to be written, and those of the folders to be made for it.
 pub(crate) fn check_name(path: &Path) -> Outcome<()> {
@@ -27,6 +29,21 @@ pub(crate) fn check_name(path: &Path) -> Outcome<()> {
 /// Whether every system allows a file of this name.
 pub(crate) fn is_fit_name(name: &str) -> bool {
     objection(name).is_none()
+}
+
+/// The first words of `text` in lower case, with hyphens between them.
+pub(crate) fn slug(text: &str, fallback: &str) -> String {
+    let mut name = String::new();
+    for word in text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()) {
+        if name.is_empty() {
+            name.extend(word.chars().take(MAX_NAME));
+        } else if name.chars().count() + word.chars().count() < MAX_NAME {
+            name = format!("{name}-{word}");
+        } else {
+            break;
+        }
+    }
+    if name.is_empty() { fallback.to_owned() } else { name.to_lowercase() }
 }
 
 fn objection(name: &str) -> Option<String> {

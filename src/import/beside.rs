@@ -6,12 +6,10 @@ use std::collections::{BTreeMap, HashMap};
 use xxhash_rust::xxh3::xxh3_128;
 
 use crate::diagnostic::{Failure, Outcome};
-use crate::files::is_fit_name;
+use crate::files::{is_fit_name, slug};
 
 /// All the files together. They are held in memory until the deck is whole.
 const MAX_BYTES: usize = 400 << 20;
-/// In characters.
-const MAX_NAME: usize = 40;
 const MAX_EXTENSION: usize = 5;
 
 #[derive(Debug)]
@@ -72,21 +70,6 @@ impl Beside {
             }
         }
     }
-}
-
-/// The first words of `text` in lower case, with hyphens between them.
-pub(super) fn slug(text: &str, fallback: &str) -> String {
-    let mut name = String::new();
-    for word in text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()) {
-        if name.is_empty() {
-            name.extend(word.chars().take(MAX_NAME));
-        } else if name.chars().count() + word.chars().count() < MAX_NAME {
-            name = format!("{name}-{word}");
-        } else {
-            break;
-        }
-    }
-    if name.is_empty() { fallback.to_owned() } else { name.to_lowercase() }
 }
 
 #[cfg(test)]

@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
-use super::beside::slug;
 use super::translation::{Description, Loss, Translation};
 use crate::diagnostic::{Failure, Outcome};
 use crate::edit::starter;
@@ -87,7 +86,7 @@ pub(super) fn free_output(name: &Path) -> Outcome<PathBuf> {
 
 /// A name for the folder beside the deck that nothing has yet, such as `talk-files`.
 pub(super) fn free_folder(deck: &Path) -> String {
-    let stem = slug(&deck.file_stem().unwrap_or_default().to_string_lossy(), "deck");
+    let stem = crate::files::slug(&deck.file_stem().unwrap_or_default().to_string_lossy(), "deck");
     let (mut name, mut count) = (format!("{stem}-files"), 1);
     while deck.with_file_name(&name).symlink_metadata().is_ok() {
         count += 1;

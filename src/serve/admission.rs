@@ -6,20 +6,64 @@ use std::sync::Arc;
 
 use axum::extract::{ConnectInfo, Request, State};
 use axum::http::{HeaderMap, StatusCode, Uri, header};
-use axum::middleware::Next;
+use axum::middleware::{self, Next};
 use axum::response::{IntoResponse, Redirect, Response};
+use axum::{Extension, Router};
 
-use super::Shared;
+use super::Reach;
+use super::picture::MAX_PICTURE;
 use super::routes::MAX_MESSAGE;
+use crate::diagnostic::Outcome;
+use crate::site::data::Audience;
+use crate::site::guard::Guard;
 use crate::site::token::Token;
 
-pub(super) async fn admit(
-    State(shared): State<Arc<Shared>>,
+pub(super) struct Admission {
+    pub(super) guard: Guard,
+    /// The paths that proxies put before ours.
+    prefixes: Vec<String>,
+}
+
+impl Admission {
+    pub(super) fn new(reach: &Reach, port: u16) -> Outcome<Self> {
+        let has_token = reach.remote || !reach.proxies.is_empty();
+        let guard = Guard {
+            any_address: !reach.bind.is_loopback(),
+            names: reach.proxies.iter().map(|proxy| proxy.name.clone()).collect(),
+            token: has_token.then(|| Token::new(port)).transpose()?,
+        };
+        let prefixes = reach.proxies.iter().map(|proxy| proxy.prefix.clone());
+        Ok(Self { guard, prefixes: prefixes.filter(|it| !it.is_empty()).collect() })
+    }
+
+    /// Puts it before `routes`. A router's own layers run after it has chosen a route, too late to
+    /// take a prefix off the path.
+    pub(super) fn before(self, routes: Router) -> Router {
+        let layer = middleware::from_fn_with_state(Arc::new(self), admit);
+        Router::new().fallback_service(routes).layer(layer)
+    }
+}
+
+/// Answers a guest with `refusal`, before the body of the request is read.
+pub(super) async fn owners_only(
+    State(refusal): State<&'static str>,
+    Extension(audience): Extension<Audience>,
+    request: Request,
+    next: Next,
+) -> Response {
+    match audience {
+        Audience::Owner => next.run(request).await,
+        Audience::Public => (StatusCode::FORBIDDEN, refusal).into_response(),
+    }
+}
+
+async fn admit(
+    State(admission): State<Arc<Admission>>,
     ConnectInfo(peer): ConnectInfo<SocketAddr>,
     mut request: Request,
     next: Next,
 ) -> Response {
-    let audience = match shared.guard.admit(peer.ip(), request.headers()) {
+    let audience = match admission.guard.admit(peer.ip(), request.headers()) {
         Ok(audience) => audience,
         Err(refusal) => return refusal.into_response(),
     };
@@ -27,15 +71,18 @@ pub(super) async fn admit(
         .headers()
         .get(header::CONTENT_LENGTH)
         .and_then(|length| length.to_str().ok()?.parse().ok());
-    if length.is_some_and(|length: usize| length > MAX_MESSAGE) {
-        return (StatusCode::PAYLOAD_TOO_LARGE, "The request is over the limit of 1 MB.\n")
-            .into_response();
+    let is_picture = audience == Audience::Owner && request.uri().path().ends_with("/api/picture");
+    let limit = if is_picture { MAX_PICTURE } else { MAX_MESSAGE };
+    if length.is_some_and(|length: usize| length > limit) {
+        let refusal = format!("The request is over the limit of {} MB.\n", limit >> 20);
+        return (StatusCode::PAYLOAD_TOO_LARGE, refusal).into_response();
     }
     // Some proxies take their prefix off, and some pass it on.
-    if let Some(inner) = shared.prefixes.iter().find_map(|prefix| without(prefix, request.uri())) {
+    if let Some(inner) = admission.prefixes.iter().find_map(|prefix| without(prefix, request.uri()))
+    {
         *request.uri_mut() = inner;
     } else if let Some(prefix) =
-        shared.prefixes.iter().find(|prefix| *prefix == request.uri().path())
+        admission.prefixes.iter().find(|prefix| *prefix == request.uri().path())
     {
         return Redirect::temporary(&format!("{prefix}/")).into_response();
     }
@@ -45,7 +92,7 @@ pub(super) async fn admit(
         .strip_prefix('/')
         .filter(|page| matches!(*page, "" | "presenter" | "remote"));
     if let (Some(page), Some(offered)) = (page, request.uri().query().and_then(Token::offered)) {
-        return match shared.guard.token.as_ref().filter(|token| token.is(offered)) {
+        return match admission.guard.token.as_ref().filter(|token| token.is(offered)) {
             Some(token) => hand_over(token, page, request.headers()),
             None => (
                 StatusCode::FORBIDDEN,
@@ -58,7 +105,8 @@ pub(super) async fn admit(
     next.run(request).await
 }
 
-fn without(prefix: &str, uri: &Uri) -> Option<Uri> {
+/// The rest of a URL whose path starts with the folder `prefix`.
+pub(super) fn without(prefix: &str, uri: &Uri) -> Option<Uri> {
     uri.path_and_query()?
         .as_str()
         .strip_prefix(prefix)

@@ -4,31 +4,30 @@
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex};
 
+use axum::Json;
 use axum::extract::{Path, State};
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
-use axum::{Extension, Json};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use super::{Shared, hold};
-use crate::build::{Builder, Settings};
+use super::{Shared, assistance, hold};
+use crate::build::{Build, Builder, Settings};
 use crate::diagnostic::Failure;
-use crate::edit::{self, Change, Refusal, Review, SlideRef, Undo};
+use crate::edit::{self, Change, Refusal, SlideRef, Undo};
 use crate::files::Asset;
-use crate::site::data::{self, Audience};
 
 /// The oldest writes are forgotten once the copies that could undo them take more memory than this.
 const UNDO_BYTES: usize = 16 << 20;
 
 /// Makes, previews and undoes the changes that a browser asks for.
 pub(super) struct Editor {
-    settings: Settings,
+    pub(super) settings: Settings,
     /// The one that builds each save, so that it already has every slide but the one being typed.
-    builder: Arc<Mutex<Builder>>,
+    pub(super) builder: Arc<Mutex<Builder>>,
     /// The files that the last preview shows, which the saved deck may not name yet.
-    previewed: Mutex<Vec<Asset>>,
+    pub(super) previewed: Mutex<Vec<Asset>>,
     undoable: Mutex<VecDeque<(String, Undo)>>,
 }
 
@@ -42,27 +41,30 @@ struct Edit {
 struct Slide {
     slide: SlideRef,
     variant: Option<String>,
-    #[serde(default)]
-    text: String,
 }
 
 #[derive(Deserialize)]
 struct TakeBack {
     undo: String,
+    /// Refuse if anything has been written since, and do not merge by lines.
+    #[serde(default)]
+    exact: bool,
 }
 
 /// A page of another origin cannot send JSON without asking first, and the guard refuses it then.
 pub(super) async fn answer(
     State(shared): State<Arc<Shared>>,
-    Extension(audience): Extension<Audience>,
     Path(action): Path<String>,
     Json(request): Json<Value>,
 ) -> Response {
-    if audience != Audience::Owner {
-        return (StatusCode::FORBIDDEN, "Only the speaker can read or change the source.\n")
-            .into_response();
-    }
-    let outcome = tokio::task::spawn_blocking(move || shared.editor.answer(&action, request)).await;
+    respond(move || shared.editor.answer(&shared.build(), &action, request)).await
+}
+
+/// Does work that may block, and sends its result or its refusal as JSON.
+pub(super) async fn respond(
+    work: impl FnOnce() -> Result<Value, Refusal> + Send + 'static,
+) -> Response {
+    let outcome = tokio::task::spawn_blocking(work).await;
     match outcome
         .unwrap_or_else(|error| Err(Failure::new(error.to_string(), "report this bug").into()))
     {
@@ -88,17 +90,19 @@ impl Editor {
         hold(&self.previewed).iter().find(|asset| asset.route() == route).cloned()
     }
 
-    fn answer(&self, action: &str, request: Value) -> Result<Value, Refusal> {
+    fn answer(&self, saved: &Build, action: &str, request: Value) -> Result<Value, Refusal> {
         match action {
             "edit" => self.edit(&read(request)?),
             "undo" => self.undo(&read(request)?),
             "source" => {
-                let Slide { slide, variant, .. } = read(request)?;
+                let Slide { slide, variant } = read(request)?;
                 let (text, version) =
                     edit::source(self.settings.target(), &slide, variant.as_deref())?;
                 Ok(json!({ "text": text, "version": version }))
             }
-            "preview" => self.preview(read(request)?),
+            "preview" => Ok(self.preview(saved, &read(request)?)?),
+            "assist" => Ok(assistance::answer(saved, &read(request)?)),
+            "inserts" => Ok(assistance::inserts(&self.settings, saved)?),
             _ => {
                 Err(Failure::new(format!("there is no action `{action}`"), "reload the page")
                     .into())
@@ -130,26 +134,10 @@ impl Editor {
         let index = index.ok_or_else(|| {
             Failure::new("that change is too old to undo", "change the file by hand")
         })?;
-        undoable[index].1.apply()?;
+        let undo = &undoable[index].1;
+        if request.exact { undo.apply_exactly() } else { undo.apply() }?;
         undoable.remove(index);
         Ok(json!({}))
-    }
-
-    fn preview(&self, Slide { slide, variant, text }: Slide) -> Result<Value, Refusal> {
-        let change =
-            Review::SetSource { slide: slide.clone(), variant: variant.clone(), base: None, text };
-        let parsed = hold(&self.builder).parsed();
-        let drafts = edit::draft(self.settings.target(), &[Change::Review(change)], parsed)?;
-        let build = hold(&self.builder).build_with(drafts)?;
-        let index = build.deck.require(&slide.to_string())?;
-        let which = build.deck.slides[index].require(&variant.unwrap_or_default())?;
-        *hold(&self.previewed) =
-            build.deck.slides[index].versions[which].assets().cloned().collect();
-        let mut diagnostics = build.located();
-        diagnostics.retain(|found| found.slide == Some(index + 1));
-        Ok(
-            json!({ "shown": data::version(&build, index, which, Audience::Owner), "diagnostics": diagnostics }),
-        )
     }
 }
 

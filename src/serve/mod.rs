@@ -2,11 +2,16 @@
 
 mod admission;
 mod api;
+mod assistance;
+mod download;
+mod folder;
 mod identity;
 mod ink;
 mod listen;
 mod memory;
+mod picture;
 mod position;
+mod preview;
 mod reach;
 mod rebuild;
 mod routes;
@@ -17,17 +22,19 @@ mod update;
 use std::net::SocketAddr;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use axum::Router;
 use axum::serve::ListenerExt;
+pub(crate) use folder::{Reporter, only_deck};
 pub(crate) use reach::{Proxy, Reach, lan_address};
 pub(crate) use rebuild::Report;
 use tokio::sync::watch;
 
+use self::admission::Admission;
 use self::ink::Ink;
 use self::position::Position;
 use self::snapshot::Snapshot;
-use crate::build::{Builder, Settings};
+use crate::build::{Build, Builder, Settings};
 use crate::diagnostic::{Failure, Located, Outcome};
-use crate::site::guard::Guard;
 use crate::site::token::{self, Token};
 
 /// The latest of everything that windows show. Each socket sends its window the difference from
@@ -44,19 +51,49 @@ struct State {
     presenting: usize,
 }
 
+/// One deck that is being served.
 struct Shared {
     state: watch::Sender<State>,
-    guard: Guard,
-    /// The paths that proxies put before ours.
-    prefixes: Vec<String>,
     editor: api::Editor,
     /// The channel on which an owner's windows reach each other while the server is away.
     room: String,
 }
 
+impl Shared {
+    /// Takes over from the first build, and calls `report` for it and for each later attempt.
+    fn follow(
+        settings: Settings,
+        builder: Builder,
+        build: Build,
+        mut report: impl FnMut(Report) + Send + 'static,
+    ) -> Outcome<Arc<Self>> {
+        report(Ok(&build));
+        let diagnostics = build.located().into();
+        let snapshot = Arc::new(Snapshot::new(Arc::new(build), None));
+        let state =
+            State { snapshot, diagnostics, talk: None, laser: None, pen: None, presenting: 0 };
+        let inputs = builder.inputs.clone();
+        let builder = Arc::new(Mutex::new(builder));
+        let (editor, room) = (api::Editor::new(settings, builder.clone()), token::secret()?);
+        let shared = Arc::new(Self { state: watch::Sender::new(state), editor, room });
+        let for_thread = shared.clone();
+        std::thread::spawn(move || {
+            memory::release_after_start();
+            rebuild::on_every_save(&builder, inputs, &for_thread.state, report)
+        });
+        Ok(shared)
+    }
+
+    /// The build that the windows show.
+    fn build(&self) -> Arc<Build> {
+        self.state.borrow().snapshot.build.clone()
+    }
+}
+
 pub(crate) struct Server {
     listener: tokio::net::TcpListener,
-    shared: Arc<Shared>,
+    admission: Admission,
+    routes: Router,
     pub(crate) address: SocketAddr,
 }
 
@@ -66,54 +103,44 @@ impl Server {
     pub(crate) async fn start(
         settings: Settings,
         reach: &Reach,
-        mut report: impl FnMut(Report) + Send + 'static,
+        report: impl FnMut(Report) + Send + 'static,
     ) -> Outcome<Self> {
         let mut builder = Builder::new(settings.clone());
-        let build = Arc::new(builder.build()?);
+        let build = builder.build()?;
+        let server = Self::listen(reach).await?;
+        let shared = Shared::follow(settings, builder, build, report)?;
+        Ok(Self { routes: routes::router(shared), ..server })
+    }
+
+    /// Serves the decks of the folder that `settings` names. Each is built when it is first asked
+    /// for.
+    pub(crate) async fn start_folder(
+        settings: Settings,
+        reach: &Reach,
+        reporter: Reporter,
+    ) -> Outcome<Self> {
+        Ok(Self { routes: folder::router(settings, reporter), ..Self::listen(reach).await? })
+    }
+
+    /// A server that has no routes yet.
+    async fn listen(reach: &Reach) -> Outcome<Self> {
         #[cfg(unix)]
         reach::make_room_for_guests();
         let (listener, address) = listen::listen(reach.bind, reach.port).await?;
-        report(Ok(&build));
-        let diagnostics = build.located().into();
-        let snapshot = Arc::new(Snapshot::new(build, None));
-        let state =
-            State { snapshot, diagnostics, talk: None, laser: None, pen: None, presenting: 0 };
-        let guard = Guard {
-            any_address: !reach.bind.is_loopback(),
-            names: reach.proxies.iter().map(|proxy| proxy.name.clone()).collect(),
-            token: (reach.remote || !reach.proxies.is_empty())
-                .then(|| Token::new(address.port()))
-                .transpose()?,
-        };
-        let prefixes = reach
-            .proxies
-            .iter()
-            .map(|proxy| proxy.prefix.clone())
-            .filter(|it| !it.is_empty())
-            .collect();
-        let inputs = builder.inputs.clone();
-        let builder = Arc::new(Mutex::new(builder));
-        let (editor, room) = (api::Editor::new(settings, builder.clone()), token::secret()?);
-        let shared =
-            Arc::new(Shared { state: watch::Sender::new(state), guard, prefixes, editor, room });
-        let for_thread = shared.clone();
-        std::thread::spawn(move || {
-            memory::release_after_start();
-            rebuild::on_every_save(&builder, inputs, &for_thread.state, report)
-        });
-        Ok(Self { listener, shared, address })
+        let admission = Admission::new(reach, address.port())?;
+        Ok(Self { listener, admission, routes: Router::new(), address })
     }
 
     /// What makes a page's URL an owner's link, if other machines may be owners.
     pub(crate) fn owner_query(&self) -> Option<String> {
-        self.shared.guard.token.as_ref().map(Token::query)
+        self.admission.guard.token.as_ref().map(Token::query)
     }
 
     pub(crate) async fn run(self) -> Outcome<()> {
         // A key press is one small message, which must not wait for another.
         let listener = self.listener.tap_io(|stream| _ = stream.set_nodelay(true));
-        let service =
-            routes::router(self.shared).into_make_service_with_connect_info::<SocketAddr>();
+        let routes = self.admission.before(self.routes);
+        let service = routes.into_make_service_with_connect_info::<SocketAddr>();
         let served = axum::serve(listener, service).await;
         served
             .map_err(|error| Failure::new(format!("the server stopped: {error}"), "start it again"))

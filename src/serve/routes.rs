@@ -1,4 +1,4 @@
-//! The server's URLs, all behind the guard.
+//! The URLs of one deck.
 
 use std::sync::Arc;
 
@@ -8,7 +8,8 @@ use axum::response::{IntoResponse, Response};
 use axum::routing::{get, post};
 use axum::{Extension, Router, middleware};
 
-use super::{Shared, admission, api, socket};
+use super::admission::owners_only;
+use super::{Shared, api, download, picture, socket};
 use crate::site::data::Audience;
 use crate::site::{page, resource};
 
@@ -19,25 +20,31 @@ const READ_BUFFER: usize = 4 << 10;
 
 type Context = State<Arc<Shared>>;
 
+const PRIVATE_PAGE: &str = "Only the speaker can open this page. If that is you, use the link or \
+                            the QR code in your terminal.\n";
+const PRIVATE_SOURCE: &str = "Only the speaker can read or change the source.\n";
+
 pub(super) fn router(shared: Arc<Shared>) -> Router {
-    let private = |template: &'static str| {
-        get(async move |State(shared): Context, Extension(audience)| {
-            show_owner(&shared, audience, template)
-        })
-    };
-    let routes = Router::new()
-        .route("/", get(async |State(shared): Context| show(&shared, "viewer.html")))
-        .route("/presenter", private("presenter.html"))
-        .route("/remote", private("remote.html"))
-        .route("/ws", get(upgrade))
+    let page =
+        |template: &'static str| get(async move |State(shared): Context| show(&shared, template));
+    let private_pages = Router::new()
+        .route("/presenter", page("presenter.html"))
+        .route("/remote", page("remote.html"))
+        .route("/cover", page("cover.html"))
+        .route_layer(middleware::from_fn_with_state(PRIVATE_PAGE, owners_only));
+    let upload = post(picture::upload).layer(DefaultBodyLimit::max(picture::MAX_PICTURE));
+    let requests = Router::new()
         .route("/api/{action}", post(api::answer).layer(DefaultBodyLimit::max(MAX_MESSAGE)))
-        .fallback(get(fetch))
-        .with_state(shared.clone());
-    // A router's own layers run after it has chosen a route, too late to take a prefix off the
-    // path.
+        .route("/api/picture", upload)
+        .route("/api/export", post(download::export))
+        .route_layer(middleware::from_fn_with_state(PRIVATE_SOURCE, owners_only));
     Router::new()
-        .fallback_service(routes)
-        .layer(middleware::from_fn_with_state(shared, admission::admit))
+        .route("/", page("viewer.html"))
+        .route("/ws", get(upgrade))
+        .merge(private_pages)
+        .merge(requests)
+        .fallback(get(fetch))
+        .with_state(shared)
 }
 
 fn show(shared: &Shared, template: &str) -> Response {
@@ -46,15 +53,6 @@ fn show(shared: &Shared, template: &str) -> Response {
     match page::render_live(template, &snapshot.build, &snapshot.public_deck(), start) {
         Ok(html) => page::respond(&snapshot.build, html),
         Err(failure) => (StatusCode::INTERNAL_SERVER_ERROR, failure.to_string()).into_response(),
-    }
-}
-
-fn show_owner(shared: &Shared, audience: Audience, template: &str) -> Response {
-    let refusal = "Only the speaker can open this page. If that is you, use the link or the QR \
-                   code in your terminal.\n";
-    match audience {
-        Audience::Owner => show(shared, template),
-        Audience::Public => (StatusCode::FORBIDDEN, refusal).into_response(),
     }
 }
 

@@ -1,6 +1,6 @@
 //! The HTML pages.
 
-use axum::http::header;
+use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use minijinja::{Environment, Value, context};
 use serde::Serialize;
@@ -30,9 +30,20 @@ pub(crate) fn render_live(
     data: &impl Serialize,
     start: Option<String>,
 ) -> Outcome<String> {
+    fill(template, &live_source(template)?, build, data, context! { start })
+}
+
+/// A page that shows no deck, and so has nothing to fill in.
+pub(crate) fn without_deck(template: &str) -> Response {
+    match live_source(template) {
+        Ok(html) => with_policy(POLICY, html),
+        Err(failure) => (StatusCode::INTERNAL_SERVER_ERROR, failure.to_string()).into_response(),
+    }
+}
+
+fn live_source(template: &str) -> Outcome<String> {
     let source = modules::with_preloads(&source(template)?);
-    let source = source.replace("\"static/", &format!("\"{}", version::folder()));
-    fill(template, &source, build, data, context! { start })
+    Ok(source.replace("\"static/", &format!("\"{}", version::folder())))
 }
 
 /// Like [`render`], for a page whose modules are not fetched, and whose template takes `more`
@@ -79,9 +90,13 @@ fn fill(
 
 pub(crate) fn respond(build: &Build, html: String) -> Response {
     let policy = [POLICY, if build.files.allow_scripts { SCRIPTS_POLICY } else { "" }].concat();
+    with_policy(&policy, html)
+}
+
+fn with_policy(policy: &str, html: String) -> Response {
     let headers = [
         (header::CONTENT_TYPE, "text/html; charset=utf-8"),
-        (header::CONTENT_SECURITY_POLICY, &policy),
+        (header::CONTENT_SECURITY_POLICY, policy),
         (header::CACHE_CONTROL, "no-store"),
         (header::REFERRER_POLICY, "same-origin"),
     ];

@@ -26,12 +26,8 @@ pub(crate) async fn respond(
     audience: Audience,
     request: &HeaderMap,
 ) -> Response {
-    // A page from before a restart or a save gets today's file, which must not be kept as that of
-    // its own version.
-    let caching = |is_current| if is_current { FOREVER } else { "no-cache" };
-    let found = if let Some(name) = version::file_of(path) {
-        let is_current = path.starts_with("static/v-") && path.starts_with(&version::folder());
-        embedded::file(name).map(|bytes| typed(name, caching(is_current), Body::from(bytes)))
+    let found = if version::file_of(path).is_some() {
+        return built_in(path);
     } else if let Some(name) =
         path.strip_prefix("themes/").and_then(|name| name.strip_suffix(".css"))
     {
@@ -43,6 +39,21 @@ pub(crate) async fn respond(
         None
     };
     found.unwrap_or_else(not_found)
+}
+
+/// Answers a request for a file under `static/`, which takes no deck.
+pub(crate) fn built_in(path: &str) -> Response {
+    let is_current = path.starts_with("static/v-") && path.starts_with(&version::folder());
+    let found = version::file_of(path).and_then(|name| {
+        embedded::file(name).map(|bytes| typed(name, caching(is_current), Body::from(bytes)))
+    });
+    found.unwrap_or_else(not_found)
+}
+
+/// A page from before a restart or a save gets today's file, which must not be kept as that of its
+/// own version.
+fn caching(is_current: bool) -> &'static str {
+    if is_current { FOREVER } else { "no-cache" }
 }
 
 pub(crate) fn style_sheet(build: &Build, name: &str) -> Option<String> {

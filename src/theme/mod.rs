@@ -171,14 +171,7 @@ fn flatten(name: &str) -> Result<String, Problem> {
 }
 
 fn with_imports(css: String) -> Result<String, Problem> {
-    if !css.contains("@import") {
-        return Ok(css);
-    }
-    let rules = css::rules(&css).into_iter().map(|rule| match rule.import() {
-        Some(import) => Ok(import.around(sheet(&import.target)?)),
-        None => Ok(css[rule.range].to_owned()),
-    });
-    Ok(rules.collect::<Result<Vec<_>, Problem>>()?.join("\n"))
+    css::with_imports(css, sheet)
 }
 
 fn sheet(path: &str) -> Result<String, Problem> {

@@ -36,7 +36,7 @@ use self::own::Exported;
 use self::prose::{Norm, Pauses};
 use self::slide::Written;
 use self::source::{Indices, Source};
-use super::beside::{Beside, slug};
+use super::beside::Beside;
 use super::translation::{Loss, SlideSummary, Translation};
 use super::{Job, words};
 use crate::diagnostic::{Failure, Outcome};
@@ -235,7 +235,7 @@ impl<'a> Converter<'a> {
             let start = section.map(|name| words::aside("Section", name));
             written.text = join([start.unwrap_or_default(), written.text, note]);
             let slide = self.finish(&pages[index..=index], written, authors)?;
-            let id = id.take().or(section.map(|name| slug(name, "section")));
+            let id = id.take().or(section.map(|name| crate::files::slug(name, "section")));
             slides.push((Converted { id, ..slide }, 1));
         }
         Ok(slides)

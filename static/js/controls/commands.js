@@ -44,6 +44,12 @@ import {
  * @property {() => boolean} [pressed]
  */
 
+/** How long a slide's number waits for its next digit. */
+const NEXT_DIGIT_MS = 800;
+
+/** @type {{number?: number, timer?: number}} The number has yet to be gone to. */
+let typed = {};
+
 /** @param {1 | -1} direction */
 const skip = (direction) => goBeyond(current()?.index ?? 0, direction);
 const hasVariants = () => (current()?.slide.versions.length ?? 0) > 1;
@@ -108,10 +114,10 @@ export const commands = [
   },
   {
     group: 'Move',
-    label: 'That slide',
-    keys: [...'123456789'],
-    caps: ['1 – 9'],
-    run: (key) => goTo(placeOf(state.deck.slides[Number(key) - 1], 0)),
+    label: 'A slide, by its number',
+    keys: [...'0123456789'],
+    caps: ['0 – 9'],
+    run: typeDigit,
   },
   {
     group: 'Move',
@@ -235,7 +241,47 @@ export const commands = [
     offered: canReview,
     run: () => toggleDialog('editor'),
   },
+  {
+    group: 'Review',
+    label: 'Export, or save the theme',
+    icon: 'export',
+    keys: ['m'],
+    within: 'export',
+    offered: canReview,
+    run: () => toggleDialog('export'),
+  },
 ];
+
+/**
+ * Goes to the slide at once if no longer number could be meant, and otherwise waits, so that the
+ * room never sees slide 1 on the way to slide 12.
+ * @param {string} digit
+ */
+function typeDigit(digit) {
+  clearTimeout(typed.timer);
+  const number = (typed.number ?? 0) * 10 + Number(digit);
+  if (number === 0) return;
+  typed = { number, timer: setTimeout(finishNumber, NEXT_DIGIT_MS) };
+  if (number * 10 > state.deck.slides.length) goToTyped();
+}
+
+function goToTyped() {
+  const { number } = typed;
+  if (!number) return;
+  typed.number = undefined;
+  const slide = state.deck.slides[number - 1];
+  if (slide) goTo(placeOf(slide, 0));
+  else notify(`There is no slide ${number}`);
+}
+
+/** Goes to the number that is being typed. Returns whether a digit was typed just now. */
+export function finishNumber() {
+  const { timer } = typed;
+  clearTimeout(timer);
+  goToTyped();
+  typed = {};
+  return timer !== undefined;
+}
 
 function closeTopmost() {
   if (state.dialog) update({ dialog: null });

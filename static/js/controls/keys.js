@@ -1,7 +1,7 @@
 // Runs the commands from the keyboard.
 
 import { state } from '../core/state.js';
-import { commands, isOffered } from './commands.js';
+import { commands, finishNumber, isOffered } from './commands.js';
 
 /** A letter, mark or digit of another script than Latin, or the Arabic question mark. */
 const FOREIGN = /(?![\p{Script=Latin}\d])[\p{L}\p{M}\p{Nd}؟]/u;
@@ -21,7 +21,11 @@ export function startKeys() {
     if (!command || (state.dialog && command.within !== state.dialog && command.within !== 'any'))
       return;
     event.preventDefault();
-    if (!event.repeat || command.repeats) command.run(keyOf(event));
+    const key = keyOf(event);
+    const endsNumber = !/^\d$/.test(key) && finishNumber();
+    // As in PowerPoint, Enter after a number only confirms it.
+    if (endsNumber && key === 'Enter') return;
+    if (!event.repeat || command.repeats) command.run(key);
   });
 }
 

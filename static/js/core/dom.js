@@ -30,6 +30,7 @@ const ICONS = {
   edit: 'M4 20l1-4.5L16.5 4L20 7.5L8.5 19zM14 6.5l3.5 3.5',
   resolve: 'M5 12.5l4.5 4.5L19 7.5',
   send: 'M12 19V5M6 11l6-6 6 6',
+  export: 'M12 4v11M7.5 10.5L12 15l4.5-4.5M5 15v5h14v-5',
   trash: 'M4 7h16M9 7V4h6v3M6.5 7l1 13h9l1-13',
 };
 

@@ -32,7 +32,8 @@ import { booked, started } from './timer.js';
  * @property {'connecting' | 'open' | 'lost'} connection
  * @property {boolean} presenting Some window is a presenter window or in full screen.
  * @property {boolean} fullscreen This one is in full screen.
- * @property {'overview' | 'goto' | 'help' | 'times' | 'variants' | 'editor' | null} dialog
+ * @property {'overview' | 'goto' | 'help' | 'times' | 'variants' | 'editor' | 'export' | null}
+ *   dialog
  * @property {boolean} commenting The comments panel is open.
  * @property {boolean} typing A comment is being written, so somebody else's save must not turn the
  *   page.

@@ -3,13 +3,13 @@
 import { startAnnouncer } from '../controls/announcer.js';
 import { keepAwake } from '../controls/awake.js';
 import { commands } from '../controls/commands.js';
+import { startGestures } from '../controls/gestures.js';
 import { startGoto } from '../controls/goto.js';
 import { startHelp } from '../controls/help.js';
 import { startKeys } from '../controls/keys.js';
 import { startLinks } from '../controls/links.js';
 import { startNotices } from '../controls/notice.js';
 import { startOverview } from '../controls/overview.js';
-import { startTouch } from '../controls/touch.js';
 import { watchFullscreen } from '../controls/windows.js';
 import { startPreload } from '../stage/preload.js';
 import { startLive } from '../sync/live.js';
@@ -25,7 +25,7 @@ export function startControls() {
   startLive();
   startPeers();
   startKeys();
-  startTouch();
+  startGestures();
   startLinks();
   startOverview(async (...opened) => (await import('../review/overview.js')).arrange(...opened));
   startGoto();

@@ -58,7 +58,7 @@ subscribe([...ON_STAGE, 'connection'], () => {
 
 let reviewLoaded = false;
 subscribe([...REVIEWER, 'dialog', 'commenting'], () => {
-  const inDialog = state.dialog === 'editor' || state.dialog === 'variants';
+  const inDialog = ['editor', 'variants', 'export'].includes(state.dialog ?? '');
   if (!inDialog && !state.commenting) return;
   const close = () => update({ commenting: false, dialog: inDialog ? null : state.dialog });
   // A browser never retries an import that failed, so none is tried while the server is away.
@@ -73,5 +73,18 @@ subscribe([...REVIEWER, 'dialog', 'commenting'], () => {
     },
   );
 });
+
+// The browser empties an event's list of files as soon as its listeners have returned.
+for (const type of ['paste', 'dragover', 'drop']) {
+  addEventListener(type, (event) => {
+    /** @type {DataTransfer | null} */
+    const data = Reflect.get(event, type === 'paste' ? 'clipboardData' : 'dataTransfer');
+    if (!canReview() || state.connection !== 'open' || !data?.types.includes('Files')) return;
+    if (type === 'paste' && document.activeElement?.matches(':read-write')) return;
+    event.preventDefault();
+    const files = [...data.files];
+    void import('../review/dropping.js').then(({ receive }) => receive(event, files));
+  });
+}
 
 releaseKeys();

@@ -1,63 +1,37 @@
-// Requests to the server. It knows slides by number and we know them by key, so each is tied to a
-// version of the deck.
+// Requests about slides. The server knows them by number and we know them by key, so each is tied
+// to a version of the deck.
 
+import { REFUSED, Refusal, STALE, post } from '../core/request.js';
 import { state, subscribe } from '../core/state.js';
 
 /** @import {Diagnostic, Version} from '../core/types.js' */
 
 /** @typedef {Record<string, unknown>} Change As in src/edit/change.rs. */
+/** @typedef {() => Change | Promise<Change>} Plan Each attempt numbers the slides afresh. */
+/** @typedef {{start: number, end: number, kind: string}} Mark A stretch of a slide's source. */
 
-const REQUEST_MS = 30000;
 /** How long the socket may take to bring a deck that the server has already seen. */
 const CATCH_UP_MS = 5000;
 const ATTEMPTS = 5;
-const STALE = 409;
-const REFUSED = 422;
-
-/** Its message is for the user. */
-class Refusal extends Error {
-  /**
-   * @param {string} message
-   * @param {number} status 0 if the server gave none.
-   */
-  constructor(message, status = 0) {
-    super(message);
-    this.status = status;
-  }
-}
 
 /**
- * Whether the server understood, and said no.
- * @param {unknown} error
+ * Runs one task at a time, and of those that wait only the latest, so typing needs no debounce.
+ * @template Request
+ * @param {(request: Request) => Promise<void>} task
+ * @returns {(request: Request) => void}
  */
-export function isRefused(error) {
-  return error instanceof Refusal && error.status === REFUSED;
-}
-
-/** @param {unknown} error */
-export function reasonOf(error) {
-  return error instanceof Error ? error.message : String(error);
-}
-
-/**
- * @param {string} action
- * @param {object} request
- */
-async function post(action, request) {
-  const response = await fetch(`api/${action}`, {
-    method: 'POST',
-    headers: { 'Content-Type': 'application/json' },
-    body: JSON.stringify(request),
-    signal: AbortSignal.timeout(REQUEST_MS),
-  }).catch(() => {
-    throw new Refusal('the server is not answering; try again when it is back');
-  });
-  if (response.ok) return response.json();
-  if (response.status !== STALE && response.status !== REFUSED) {
-    throw new Refusal((await response.text()).trim(), response.status);
-  }
-  const { message, hint } = await response.json();
-  throw new Refusal(`${message}; ${hint}`, response.status);
+export function latestOnly(task) {
+  /** @type {Request[]} */
+  let waiting = [];
+  let busy = false;
+  const next = () => {
+    busy = waiting.length > 0;
+    if (busy) void task(waiting.splice(0)[0]).finally(next);
+  };
+  return (request) => {
+    waiting = [request];
+    if (!busy) next();
+  };
 }
 
 /**
@@ -98,28 +72,31 @@ async function withLatest(attempt) {
 /** @param {string} key */
 export function numberOf(key) {
   const index = state.deck.indexes.get(key);
-  if (index === undefined) throw new Refusal('that slide is no longer in the deck');
+  if (index === undefined) throw new Refusal('that slide is no longer in the deck', REFUSED);
   return index + 1;
 }
 
 /**
  * Resolves, once this window has the changed deck, to what undoes the change; to null if nothing
  * changed.
- * @param {() => Change} change Called for each attempt, to number the slides afresh.
+ * @param {Plan} change
  * @returns {Promise<string | null>}
  */
 export function edit(change) {
   return withLatest(async (version) => {
-    const answer = await post('edit', { version, changes: [change()] });
+    const answer = await post('edit', { version, changes: [await change()] });
     if (answer.version === version) return null;
     await outgrow(version);
     return answer.undo;
   });
 }
 
-/** @param {string} undo */
-export async function takeBack(undo) {
-  await post('undo', { undo });
+/**
+ * @param {string} undo
+ * @param {boolean} exact It is refused if anything has been written since.
+ */
+export async function takeBack(undo, exact) {
+  await post('undo', { undo, exact });
 }
 
 /**
@@ -139,7 +116,7 @@ export function fetchSource(key, variant) {
  * @param {number} slide
  * @param {string} variant
  * @param {string} text
- * @returns {Promise<{shown: Version, diagnostics: Diagnostic[]}>}
+ * @returns {Promise<{shown: Version, diagnostics: Diagnostic[], underlines: Mark[]}>}
  */
 export function fetchPreview(slide, variant, text) {
   return post('preview', { slide, variant, text });

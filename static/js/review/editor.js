@@ -5,10 +5,14 @@ import { closeDialog, defineDialog, dialogHeader } from '../controls/dialog.js';
 import { keyOf } from '../controls/keys.js';
 import { withCode } from '../controls/problems.js';
 import { element, setText, textButton } from '../core/dom.js';
+import { isRefused, reasonOf } from '../core/request.js';
 import { current, goTo, placeOf, state, subscribe, update } from '../core/state.js';
-import { fetchSource, isRefused, numberOf, reasonOf } from './api.js';
+import { fetchSource, numberOf } from './api.js';
 import { draftFor, homeOf, isUnsaved, keep, storedDrafts } from './drafts.js';
+import { InsertMenu } from './insert.js';
 import { Preview } from './preview.js';
+import { Source } from './source.js';
+import { endOfContent, replace } from './typing.js';
 import { announce, write } from './writes.js';
 
 /** @import {Draft} from './drafts.js' */
@@ -30,11 +34,9 @@ export function startEditor() {
 }
 
 class Editor {
-  #input = element('textarea', {
-    class: 'sw-source sw-mine',
-    'aria-label': 'Source and notes',
-    spellcheck: 'false',
-  });
+  #source = new Source();
+  #input = this.#source.input;
+  #menu = new InsertMenu(this.#input);
   #theirs = element('textarea', { class: 'sw-source', readonly: '' });
   #conflict = element(
     'label',
@@ -48,7 +50,7 @@ class Editor {
   #strays = element('div', { class: 'sw-strays' });
   #save = textButton('Save', () => void this.#commit(true), 'primary');
   #discard = textButton('Discard', () => this.#revert(), 'quiet');
-  #preview = new Preview();
+  #preview = new Preview((text, marks) => this.#source.underline(text, marks));
   #saving = false;
   #dialog;
   #draft;
@@ -62,26 +64,34 @@ class Editor {
     this.#draft = draft;
     this.#save.title = 'Ctrl-Enter saves and closes; Ctrl-S saves';
     const note = textButton('Add a note', () => this.#addNote(), 'quiet');
+    const insert = textButton('Insert…', () => this.#menu.toggle());
+    insert.title = 'A block or a layout (Ctrl-I)';
+    const panes = [this.#source.root, this.#conflict, this.#preview.root, this.#menu.root];
+    const actions = [insert, note, this.#status, this.#discard, this.#save];
     dialog.append(
       dialogHeader('Edit', this.#where),
       this.#strays,
       this.#banner,
-      element('div', { class: 'sw-editor-body' }, this.#input, this.#conflict, this.#preview.root),
-      element('footer', { class: 'sw-editor-foot' }, note, this.#status, this.#discard, this.#save),
+      element('div', { class: 'sw-editor-body' }, ...panes),
+      element('footer', { class: 'sw-editor-foot' }, ...actions),
     );
     this.#input.addEventListener('input', () => this.#change({ text: this.#input.value }));
+    for (const type of /** @type {const} */ (['paste', 'drop']))
+      dialog.addEventListener(type, (event) => this.#source.takePictures(event, this.#draft.key));
     dialog.addEventListener('keydown', (event) => {
       const key = keyOf(event).toLowerCase();
-      if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== 's' && key !== 'enter'))
-        return;
+      if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
+      if (key === 's' || key === 'enter') void this.#commit(key === 'enter');
+      else if (key === 'i' && !event.shiftKey) this.#menu.toggle();
+      else return;
       event.preventDefault();
-      void this.#commit(key === 'enter');
     });
     this.#open(draft);
   }
 
   dispose() {
     this.#preview.dispose();
+    this.#menu.dispose();
     if (state.notice?.text === DISCARDED) update({ notice: null });
   }
 
@@ -125,11 +135,10 @@ class Editor {
     if (!this.#dialog.isConnected) return;
     const [home, unsaved] = [homeOf(draft), isUnsaved(draft)];
     if (this.#input.value !== draft.text) {
-      const caret = this.#input.value
-        ? this.#input.selectionStart
-        : draft.text.search(/\s*(<!--(?!\s*pause)|$)/);
+      const caret = this.#input.value ? this.#input.selectionStart : endOfContent(draft.text);
       this.#input.value = draft.text;
       this.#input.setSelectionRange(caret, caret);
+      this.#source.follow();
     }
     this.#input.readOnly = draft.base === null;
     this.#discard.hidden = !unsaved;
@@ -139,7 +148,7 @@ class Editor {
     setText(this.#save, home ? 'Save' : 'Save as a new slide');
     const index = Math.min(draft.index, state.deck.slides.length - 1);
     if (draft.base !== null)
-      void this.#preview.show({ index, variant: home ? draft.variant : '', text: draft.text });
+      this.#preview.show({ index, variant: home ? draft.variant : '', text: draft.text });
   }
 
   /**
@@ -158,11 +167,9 @@ class Editor {
   #addNote() {
     const input = this.#input;
     if (input.readOnly) return;
-    input.setRangeText('\n\n<!-- note:  -->', input.value.trimEnd().length, input.value.length);
+    replace(input, input.value.trimEnd().length, input.value.length, '\n\n<!-- note:  -->');
     const caret = input.value.length - ' -->'.length;
-    input.focus();
     input.setSelectionRange(caret, caret);
-    this.#change({ text: input.value });
   }
 
   #revert() {

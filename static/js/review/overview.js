@@ -5,12 +5,10 @@ import { element, iconButton } from '../core/dom.js';
 import { REVIEWER, canReview, state, subscribe } from '../core/state.js';
 import { numberOf } from './api.js';
 import { startDragging } from './drag.js';
-import { tryWrite } from './writes.js';
+import { addSlide, deleteSlide, moveSlide } from './slides.js';
 import './style.js';
 
 /** @import {Grid} from '../controls/overview.js' */
-
-const NEW_SLIDE = '## New slide';
 
 /**
  * @param {HTMLDialogElement} dialog
@@ -23,15 +21,10 @@ export function arrange(dialog, grid, signal) {
 
   /**
    * @param {string} key
-   * @param {(number: number) => number} after From the slide's number to that of the one it is to
-   *   follow.
+   * @param {(number: number) => number} after As for `moveSlide`.
    */
   async function move(key, after) {
-    const saved = await tryWrite('Slide moved', () => ({
-      op: 'move',
-      slide: numberOf(key),
-      after: after(numberOf(key)),
-    }));
+    const saved = await moveSlide(key, after);
     if (saved) grid.select(state.deck.indexes.get(key) ?? grid.selected);
   }
   /** @param {number} by */
@@ -41,16 +34,11 @@ export function arrange(dialog, grid, signal) {
     );
   /** @param {string} key */
   async function add(key) {
-    const saved = await tryWrite('Slide added', () => ({
-      op: 'insert',
-      after: numberOf(key),
-      text: NEW_SLIDE,
-    }));
+    const saved = await addSlide(key);
     if (saved) grid.select((state.deck.indexes.get(key) ?? grid.selected) + 1);
   }
   /** @param {string} key */
-  const remove = (key) =>
-    void tryWrite('Slide deleted', () => ({ op: 'delete', slide: numberOf(key) }));
+  const remove = (key) => void deleteSlide(key);
 
   const tools = element(
     'div',

@@ -2,9 +2,12 @@
 
 import { createRow } from '../controls/problems.js';
 import { element, setText } from '../core/dom.js';
+import { reasonOf } from '../core/request.js';
 import { state } from '../core/state.js';
 import { Screen } from '../stage/screen.js';
-import { fetchPreview, reasonOf } from './api.js';
+import { fetchPreview, latestOnly } from './api.js';
+
+/** @import {Mark} from './api.js' */
 
 /** @typedef {{index: number, variant: string, text: string}} Request */
 
@@ -24,31 +27,21 @@ export class Preview {
   );
   #screen = new Screen(this.#box);
   #observer = new MutationObserver(() => this.#showFit());
-  /** @type {Request | undefined} */
-  #next;
-  #busy = false;
   #disposed = false;
+  #underline;
 
-  constructor() {
+  /** @type {(request: Request) => void} */
+  show = latestOnly((request) =>
+    this.#render(request).catch((error) =>
+      setText(this.#failure, `No preview: ${reasonOf(error)}`),
+    ),
+  );
+
+  /** @param {(text: string, marks: Mark[]) => void} underline Hears where the problems are. */
+  constructor(underline) {
+    this.#underline = underline;
     const attributeFilter = ['data-fit', 'data-overflow'];
     this.#observer.observe(this.#box, { subtree: true, childList: true, attributeFilter });
-  }
-
-  /**
-   * One request is out at a time, and only the latest waits, so typing needs no debounce.
-   * @param {Request} request
-   */
-  async show(request) {
-    this.#next = request;
-    if (this.#busy) return;
-    this.#busy = true;
-    for (let next; (next = this.#next) && !this.#disposed;) {
-      this.#next = undefined;
-      await this.#render(next).catch((error) =>
-        setText(this.#failure, `No preview: ${reasonOf(error)}`),
-      );
-    }
-    this.#busy = false;
   }
 
   dispose() {
@@ -60,8 +53,9 @@ export class Preview {
   /** @param {Request} request */
   async #render({ index, variant, text }) {
     const slide = state.deck.slides[index];
-    const { shown, diagnostics } = await fetchPreview(index + 1, variant, text);
+    const { shown, diagnostics, underlines } = await fetchPreview(index + 1, variant, text);
     if (this.#disposed) return;
+    this.#underline(text, underlines);
     this.#screen.show({ index, slide, version: shown, step: shown.steps - 1 });
     setText(this.#failure, '');
     this.#problems.replaceChildren(

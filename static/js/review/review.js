@@ -3,9 +3,11 @@
 
 import { startComments } from './comments.js';
 import { startEditor } from './editor.js';
+import { startExport } from './export.js';
 import { startVariants } from './variants.js';
 import './style.js';
 
 startComments();
 startVariants();
 startEditor();
+startExport();

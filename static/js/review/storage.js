@@ -3,7 +3,9 @@
 
 import { withStorage } from '../core/storage.js';
 
-const PREFIX = 'slidewright:';
+/** The decks of a folder share an origin, and each keeps its own texts. */
+const DECK = /\/decks\/.+\.(?:slides|md)\/$/i.exec(location.pathname)?.[0] ?? '';
+const PREFIX = `slidewright:${DECK}`;
 
 /** @type {Map<string, string>} */
 const unstored = new Map();

@@ -1,13 +1,14 @@
 // This window's changes to the deck: made one at a time, announced, and undone last first.
 
 import { commands } from '../controls/commands.js';
+import { isRefused, reasonOf } from '../core/request.js';
 import { REVIEWER, canReview, state, subscribe, update } from '../core/state.js';
-import { edit, isRefused, reasonOf, takeBack } from './api.js';
+import { edit, takeBack } from './api.js';
 
-/** @import {Change} from './api.js' */
+/** @import {Plan} from './api.js' */
 /** @import {Notice} from '../core/state.js' */
 
-/** @type {{label: string, token: string}[]} */
+/** @type {{label: string, token: string, opposite?: Plan}[]} */
 const done = [];
 /** @type {Promise<unknown>} */
 let queue = Promise.resolve();
@@ -45,13 +46,15 @@ function inTurn(task) {
 /**
  * Rejects with the reason if nothing was written.
  * @param {string} label What has happened, such as "Slide moved".
- * @param {() => Change} change
+ * @param {Plan} change
+ * @param {Plan} [opposite] Undoes it once the file has changed again. Without one, the two texts
+ *   are merged by lines.
  */
-export function write(label, change) {
+export function write(label, change, opposite) {
   return inTurn(async () => {
     const token = await edit(change);
     if (!token) return;
-    done.push({ label, token });
+    done.push({ label, token, opposite });
     announce({ text: label, action: { label: 'Undo', run: undo } });
   });
 }
@@ -59,10 +62,11 @@ export function write(label, change) {
 /**
  * Like `write`, but tells the user of a failure, and resolves to whether it worked.
  * @param {string} label
- * @param {() => Change} change
+ * @param {Plan} change
+ * @param {Plan} [opposite]
  */
-export function tryWrite(label, change) {
-  return write(label, change).then(
+export function tryWrite(label, change, opposite) {
+  return write(label, change, opposite).then(
     () => true,
     (error) => {
       announce({ text: `Not saved: ${reasonOf(error)}`, lasting: true });
@@ -76,7 +80,11 @@ function undo() {
     const last = done.pop();
     if (!last) return announce({ text: 'Nothing to undo' });
     try {
-      await takeBack(last.token);
+      const { token, opposite } = last;
+      await takeBack(token, Boolean(opposite)).catch((error) => {
+        if (!opposite || !isRefused(error)) throw error;
+        return edit(opposite);
+      });
       announce({ text: `Undone: ${last.label.toLowerCase()}` });
     } catch (error) {
       // One that the server has refused would bar the way to those before it.

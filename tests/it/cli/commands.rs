@@ -84,7 +84,7 @@ fn failures_and_wrong_usage_have_their_own_status() {
     let project = Project::with_deck("# A");
     let run = project.run(&["agent-context", "talk"]);
     assert!(run.code == 1 && run.stderr.contains("did you mean talk.slides?"), "{run:?}");
-    assert_eq!(project.run(&["serve"]).code, 2);
+    assert_eq!(project.run(&["export"]).code, 2);
     assert_eq!(project.run(&["serve", "talk.slides", "--theme", "nonesuch"]).code, 1);
 }
 

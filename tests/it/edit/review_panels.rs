@@ -2,8 +2,8 @@
 
 use serde_json::json;
 
+use crate::support::Project;
 use crate::support::browser::{Browser, Window};
-use crate::support::{Project, wait_until};
 
 const DECK: &str = "\
 ## Result
@@ -33,16 +33,7 @@ Flat
 const SOURCE: &str = ".sw-mine";
 const NOTICE: &str = ".sw-notice > span";
 const OPEN_TEXTS: &str = ".sw-cards-open .sw-message-text";
-const PANELS: &str = ".sw-review, .sw-pins, .sw-editor, .sw-variants, .sw-arrange";
-
-#[track_caller]
-fn expect_file(project: &Project, text: &str) {
-    wait_until(&format!("the deck is\n{text}"), || project.read("talk.slides") == text);
-}
-
-fn bounds(window: &Window, selector: &str) -> [f64; 4] {
-    serde_json::from_value(window.ask("box", &[selector])).unwrap()
-}
+const PANELS: &str = ".sw-review, .sw-pins, .sw-editor, .sw-variants, .sw-export, .sw-arrange";
 
 /// Opens the editor on the first slide, whose caret is then after `Second line`.
 fn open_editor(window: &Window) {
@@ -68,7 +59,7 @@ fn a_comment_is_pinned_answered_resolved_and_undone() {
     window.open_comments();
     window.click(".sw-composer-author");
     window.type_text("kim");
-    let [x, y, width, height] = bounds(&window, ".sw-stage strong");
+    let [x, y, width, height] = window.bounds(".sw-stage strong");
     window.drag((x + 1.0, y + height / 2.0), (x + width - 1.0, y + height / 2.0));
     window.expect("property", &[".sw-composer-pin", "value"], json!("12%"));
     window.send_comment("<i>why</i>");
@@ -104,7 +95,7 @@ fn a_comment_is_pinned_answered_resolved_and_undone() {
     assert_eq!(project.context()["slides"][0]["comments"][0]["resolved"], true);
     window.expect_texts(NOTICE, &["Comment resolved"]);
     window.press("Control+z");
-    expect_file(&project, &before);
+    project.expect_deck(&before);
 
     window.reload();
     window.pin_comment("p", "across formatting");
@@ -132,7 +123,7 @@ fn variants_are_picked_dropped_and_undone() {
     assert_eq!(project.context()["slides"][0]["variants"], json!([]));
     window.click(".sw-notice .sw-action");
     window.press("Control+z");
-    expect_file(&project, DECK);
+    project.expect_deck(DECK);
 }
 
 #[test]
@@ -152,7 +143,7 @@ fn the_editor_previews_merges_and_keeps_both_sides_of_a_conflict() {
     project.write("talk.slides", &theirs);
     window.press("Control+s");
     let merged = theirs.replace("Second line", "Second line ![p](p.svg)");
-    expect_file(&project, &merged);
+    project.expect_deck(&merged);
     window.expect_texts(".sw-preview .slide-title", &["Results"]);
 
     window.type_text(" mine");
@@ -231,7 +222,7 @@ fn the_overview_moves_adds_deletes_and_undoes() {
     window.press("Shift+ArrowRight");
     window.press("Shift+ArrowRight");
     expect_order(&["B", "C", "A"]);
-    let (from, to) = (bounds(&window, "#sw-cell-2"), bounds(&window, "#sw-cell-1"));
+    let (from, to) = (window.bounds("#sw-cell-2"), window.bounds("#sw-cell-1"));
     window.drag((from[0] + 50.0, from[1] + 80.0), (to[0] + 20.0, to[1] + 80.0));
     expect_order(&["C", "B", "A"]);
     window.press("Delete");
@@ -239,7 +230,7 @@ fn the_overview_moves_adds_deletes_and_undoes() {
     window.press("n");
     expect_order(&["B", "New slide", "A"]);
     (0..5).for_each(|_| window.press("Control+z"));
-    expect_file(&project, deck);
+    project.expect_deck(deck);
 
     expect_order(&["A", "B", "C"]);
     window.press("End");
@@ -247,10 +238,49 @@ fn the_overview_moves_adds_deletes_and_undoes() {
     expect_order(&["A", "B", "C", "New slide"]);
     project.write("talk.slides", project.read("talk.slides").replace("New slide", "D"));
     window.press("Control+z");
-    let refusal = "Cannot undo: those lines of talk.slides have changed since; nothing was \
-                   undone; change them by hand";
+    let refusal = "Cannot undo: the new slide has been written in since, so it stays";
     window.expect_texts(NOTICE, &[refusal]);
     expect_order(&["A", "B", "C", "D"]);
+}
+
+#[test]
+fn undo_keeps_what_was_written_since_with_its_own_slide() {
+    let whole = "--- #b\n\n# B\n\n<!-- note: Mine -->\n\n---variant: bold\n\n# Bold";
+    let project = Project::with_deck(format!("# A\n\n{whole}\n\n---\n\n# C\n"));
+    let (server, browser) = (project.serve(&[]), Browser::launch());
+    let window = browser.open(&server.url);
+    let write_after = |heading: &str, words: &str| {
+        let text = project.read("talk.slides");
+        project.write("talk.slides", text.replace(heading, &format!("{heading}\n\n{words}")));
+        window.expect_count(&format!(".sw-cell .slide-body [href='#{}']", &words[4..5]), 1);
+    };
+    let undo = |notice: &str| {
+        window.press("Control+z");
+        window.expect_texts(NOTICE, &[notice]);
+    };
+    window.press("o");
+    window.expect_count(".sw-arrange", 1);
+    window.press("ArrowRight");
+    window.press("Delete");
+    window.expect_texts(NOTICE, &["Slide deleted"]);
+    write_after("# A", "[](#1)");
+    undo("Undone: slide deleted");
+    project.expect_deck(&format!("# A\n\n[](#1)\n\n{whole}\n\n---\n\n# C\n"));
+
+    window.press("End");
+    window.press("Shift+ArrowLeft");
+    window.expect_texts(NOTICE, &["Slide moved"]);
+    write_after("# C", "[](#2)");
+    undo("Undone: slide moved");
+    let deck = format!("# A\n\n[](#1)\n\n{whole}\n\n---\n\n# C\n\n[](#2)\n");
+    project.expect_deck(&deck);
+
+    window.press("Home");
+    window.press("n");
+    window.expect_texts(NOTICE, &["Slide added"]);
+    write_after("[](#1)", "[](#3)");
+    undo("Undone: slide added");
+    project.expect_deck(&deck.replace("[](#1)", "[](#1)\n\n[](#3)"));
 }
 
 #[test]
@@ -258,7 +288,7 @@ fn guests_and_the_room_get_none_of_it() {
     let project = Project::with_deck(DECK);
     let (server, browser) = (project.serve(&[]), Browser::launch());
     let expect_nothing = |window: &Window| {
-        for key in ["c", "Shift+V", "e", "Control+z", "o", "Delete", "n"] {
+        for key in ["c", "Shift+V", "e", "m", "Control+z", "o", "Delete", "n"] {
             window.press(key);
         }
         window.expect_count(".sw-cell", 3);

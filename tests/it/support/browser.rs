@@ -1,6 +1,8 @@
 //! A real Chromium, driven with real input events. Calls block, so that tests read as plain
 //! scripts.
 
+mod gestures;
+
 use std::fs;
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
@@ -162,7 +164,18 @@ impl Browser {
         self.open_with_headers(url, json!({"X-Forwarded-For": "203.0.113.7"}))
     }
 
+    /// Opens a window at a page that has no socket.
+    pub fn open_page(&self, url: &str) -> Window<'_> {
+        self.visit(url, json!({}))
+    }
+
     fn open_with_headers(&self, url: &str, headers: Value) -> Window<'_> {
+        let window = self.visit(url, headers);
+        window.await_connection();
+        window
+    }
+
+    fn visit(&self, url: &str, headers: Value) -> Window<'_> {
         // Only a file may go to a file.
         let start = if url.starts_with("file:") { ANY_FILE } else { "about:blank" };
         let target = CreateTargetParams::builder().url(start).new_window(true).build().unwrap();
@@ -183,7 +196,6 @@ impl Browser {
         } else {
             window.ask("visit", &[url]);
         }
-        window.await_connection();
         window
     }
 

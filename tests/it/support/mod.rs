@@ -67,6 +67,12 @@ impl Project {
         std::fs::read_to_string(self.path(name)).unwrap()
     }
 
+    /// Waits until `talk.slides` holds exactly this.
+    #[track_caller]
+    pub fn expect_deck(&self, text: &str) {
+        wait_until(&format!("the deck is\n{text}"), || self.read("talk.slides") == text);
+    }
+
     pub fn command(&self, args: &[&str]) -> Command {
         // `tests/released/record` names the binary of a release.
         let released = std::env::var_os("RELEASED_BINARY");
@@ -113,11 +119,20 @@ impl Project {
     }
 
     pub fn serve_with_stderr(&self, extra: &[&str], stderr: Stdio) -> Server {
-        let mut command = self.command(&["serve", "talk.slides", "--no-open"]);
-        if !extra.contains(&"--port") {
+        self.start_server(&[&["talk.slides"], extra].concat(), stderr)
+    }
+
+    /// Runs `serve` with no deck but the one that `args` may name.
+    pub fn serve_folder(&self, args: &[&str]) -> Server {
+        self.start_server(args, Stdio::null())
+    }
+
+    fn start_server(&self, args: &[&str], stderr: Stdio) -> Server {
+        let mut command = self.command(&["serve", "--no-open"]);
+        if !args.contains(&"--port") {
             command.args(["--port", "0"]);
         }
-        let mut child = command.args(extra).stdout(Stdio::piped()).stderr(stderr).spawn().unwrap();
+        let mut child = command.args(args).stdout(Stdio::piped()).stderr(stderr).spawn().unwrap();
         let mut url = String::new();
         let mut output = BufReader::new(child.stdout.take().unwrap());
         output.read_line(&mut url).unwrap();

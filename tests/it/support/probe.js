@@ -101,6 +101,20 @@ globalThis.probe = {
     await new Promise((resolve) => (recorder.onstop = resolve));
     return [...new Uint8Array(await new Blob(chunks).arrayBuffer())];
   },
+  async copyPicture(base64) {
+    const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+    const picture = new Blob([bytes], { type: 'image/png' });
+    await navigator.clipboard.write([new ClipboardItem({ 'image/png': picture })]);
+  },
+  joined: (selector) =>
+    all(selector)
+      .map(({ textContent }) => textContent)
+      .join(''),
+  selection: () => getSelection().toString(),
+  /** The title of the slide in each frame. */
+  framedTitles: () =>
+    all('iframe').map((frame) => frame.contentDocument?.querySelector('.slide-title')?.textContent),
+  path: () => location.pathname,
   hash: () => location.hash,
   visit: (url) => leave(() => location.replace(url)),
   reload: () => leave(() => location.reload()),

@@ -2,6 +2,7 @@
 
 mod firefox;
 mod fit;
+mod gestures;
 mod ink;
 pub mod media;
 mod navigation;

@@ -1,0 +1,75 @@
+// Adds, deletes and moves slides, each with an opposite that goes by slides and not by lines. A
+// merge by lines would leave a new paragraph behind when its slide moved back.
+
+import { REFUSED, Refusal } from '../core/request.js';
+import { slideOf, state } from '../core/state.js';
+import { fetchSource, numberOf } from './api.js';
+import { tryWrite } from './writes.js';
+
+export const NEW_SLIDE = '## New slide';
+
+/**
+ * Each of these resolves to whether it was written.
+ * @param {string} key
+ * @param {(number: number) => number} after From the slide's number to that of the one it is to
+ *   follow.
+ */
+export function moveSlide(key, after) {
+  let home = () => 0;
+  const change = () => {
+    home = placeBefore(key);
+    return { op: 'move', slide: numberOf(key), after: after(numberOf(key)) };
+  };
+  return tryWrite('Slide moved', change, () => ({
+    op: 'move',
+    slide: numberOf(key),
+    after: home(),
+  }));
+}
+
+/** @param {string} key Of the slide that it follows. */
+export async function addSlide(key) {
+  let added = '';
+  const change = () => ({ op: 'insert', after: numberOf(key), text: NEW_SLIDE });
+  const opposite = async () => {
+    if ((await wholeSource(added)) === NEW_SLIDE) return { op: 'delete', slide: numberOf(added) };
+    throw new Refusal('the new slide has been written in since, so it stays', REFUSED);
+  };
+  const saved = await tryWrite('Slide added', change, opposite);
+  added = state.deck.slides[(state.deck.indexes.get(key) ?? NaN) + 1]?.key ?? '';
+  return saved;
+}
+
+/** @param {string} key */
+export function deleteSlide(key) {
+  let [home, text] = [() => 0, ''];
+  const change = async () => {
+    [home, text] = [placeBefore(key), await wholeSource(key)];
+    return { op: 'delete', slide: numberOf(key) };
+  };
+  return tryWrite('Slide deleted', change, () => ({ op: 'insert', after: home(), text }));
+}
+
+/**
+ * Remembers where a slide is. The function gives the number, as it is then, of the last of the
+ * slides before it that is still in the deck.
+ * @param {string} key
+ */
+function placeBefore(key) {
+  const earlier = state.deck.slides.slice(0, numberOf(key) - 1).map((slide) => slide.key);
+  return () => {
+    const before = earlier.findLast((other) => slideOf(other));
+    return before ? numberOf(before) : 0;
+  };
+}
+
+/**
+ * A slide as a deck has it, with its id, variants, notes and comments.
+ * @param {string} key
+ */
+async function wholeSource(key) {
+  const { id, versions } = state.deck.slides[numberOf(key) - 1];
+  const texts = await Promise.all(versions.map(({ name }) => fetchSource(key, name)));
+  const parts = versions.flatMap(({ name }, at) => [name && `---variant: ${name}`, texts[at]]);
+  return [id && `--- #${id}`, ...parts].filter(Boolean).join('\n\n');
+}
