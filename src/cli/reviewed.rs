@@ -30,6 +30,13 @@ fn describe(report: &Report) -> String {
     lines.extend(
         (report.resolved > 0).then(|| format!("Resolved {}.", counted(report.resolved, "comment"))),
     );
+    lines.extend((report.deleted > 0).then(|| {
+        format!(
+            "Left out {} that you have deleted since. To get them back, remove the line \
+             `reviewed:` from the frontmatter.",
+            report.deleted
+        )
+    }));
     for variant in &report.variants {
         let caution = variant.caution.map(|caution| format!(": {caution}")).unwrap_or_default();
         lines.push(format!(

@@ -33,6 +33,8 @@ pub(crate) struct Meta {
     pub(crate) valign: Option<&'static str>,
     /// Each slide has a bar that shows how far the talk has come.
     pub(crate) progress: bool,
+    /// A hash of each thing that a reviewed PowerPoint file has brought in, with spaces between.
+    pub(crate) reviewed: String,
 }
 
 /// A house style, laid over any theme.
@@ -100,6 +102,7 @@ impl Default for Meta {
             citation_style: None,
             valign: None,
             progress: false,
+            reviewed: String::new(),
         }
     }
 }

@@ -69,6 +69,9 @@ pub(crate) struct Thread {
 pub(crate) struct Said {
     pub(crate) author: String,
     pub(crate) text: String,
+    /// As that program wrote it, if it did. It tells the same words in two reviews apart.
+    #[serde(skip)]
+    pub(crate) time: String,
 }
 
 /// The changes that have a command, a tool or a button of their own.

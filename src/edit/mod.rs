@@ -95,7 +95,7 @@ pub(crate) fn apply(
         }
         session.change_all(changes)?;
         if let Some(undo) = save::save(session.writes(), &mut lock)? {
-            let (version, slides) = (session.deck.version, session.deck.slides.len());
+            let (slides, version) = (session.shown().slides.len(), session.deck.version);
             return Ok(Applied {
                 version,
                 slides,

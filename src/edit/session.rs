@@ -3,6 +3,7 @@
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
+use std::rc::Rc;
 
 use super::comment_ids::CommentIds;
 use super::definitions::{Redefining, Uses};
@@ -23,7 +24,8 @@ pub(super) struct Session<'a> {
     pub(super) comment: Option<String>,
     pub(super) done: Vec<String>,
     cache: parse::Cache,
-    reach: Reach,
+    /// Only for a file that is translated.
+    reach: Option<Rc<Reach>>,
     /// The bytes on disk of each file that has a draft.
     originals: BTreeMap<PathBuf, Vec<u8>>,
 }
@@ -63,18 +65,24 @@ impl<'a> Session<'a> {
 
     /// Makes a change, and then mends what it did to the slides that it did not name.
     fn change_and_keep(&mut self, change: &Change) -> Outcome<()> {
-        self.reach.admit(change, &self.files)?;
+        let before = self.reach.clone();
         let (uses, ids) = (Uses::of(&self.deck), CommentIds::of(&self.deck));
         self.change(change)?;
         self.keep_comment_ids(&ids)?;
         match change {
             Change::Edit(Operation::Delete { .. }) => {
-                self.keep_definitions(&uses, Redefining::Refused)
+                self.keep_definitions(&uses, Redefining::Refused)?;
             }
             // Whoever types in a slide's source sees its definitions, and may mean to take one out.
-            Change::Review(Review::SetSource { .. }) => Ok(()),
-            _ => self.keep_definitions(&uses, Redefining::Allowed),
+            Change::Review(Review::SetSource { .. }) => {}
+            _ => self.keep_definitions(&uses, Redefining::Allowed)?,
         }
+        before.map_or(Ok(()), |before| before.verify(change, self.shown()))
+    }
+
+    /// The deck as the user sees it.
+    pub(super) fn shown(&self) -> &Deck {
+        self.reach.as_ref().map_or(&self.deck, |reach| &reach.shown)
     }
 
     fn change(&mut self, change: &Change) -> Outcome<()> {
@@ -119,8 +127,24 @@ impl<'a> Session<'a> {
     }
 
     pub(super) fn slide(&self, slide: &SlideRef) -> Outcome<usize> {
-        self.reach.admit_numbers(&self.files)?;
-        self.deck.require(&slide.to_string())
+        match &self.reach {
+            Some(reach) => reach.written(slide),
+            None => self.deck.require(&slide.to_string()),
+        }
+    }
+
+    /// How many slides come before the place after `slide`.
+    pub(super) fn place(&self, after: &SlideRef) -> Outcome<usize> {
+        match &self.reach {
+            _ if after.to_string() == "0" => Ok(0),
+            Some(reach) => reach.written_up_to(after),
+            None => Ok(self.slide(after)? + 1),
+        }
+    }
+
+    /// The number by which the user knows a slide.
+    pub(super) fn number(&self, index: usize) -> usize {
+        self.reach.as_ref().map_or(index + 1, |reach| reach.number(index))
     }
 
     /// The indices of a slide and one of its versions, and that version.
@@ -198,13 +222,11 @@ impl<'a> Session<'a> {
     }
 }
 
+type Reading = (Files, Deck, Vec<Diagnostic>, Option<Rc<Reach>>);
+
 /// A change is made to the text as it is written, so another tool's file is read once more without
 /// its translation.
-fn read(
-    target: Target,
-    drafts: Drafts,
-    cache: &mut parse::Cache,
-) -> Outcome<(Files, Deck, Vec<Diagnostic>, Reach)> {
+fn read(target: Target, drafts: Drafts, cache: &mut parse::Cache) -> Outcome<Reading> {
     let mut parse = |drafts, as_written| {
         let mut files = Files { drafts, as_written, ..Files::default() };
         files.open(target.path, target.root)?;
@@ -213,12 +235,13 @@ fn read(
     };
     let (files, shown, diagnostics) = parse(drafts, false)?;
     if files.origins.is_empty() {
-        return Ok((files, shown, diagnostics, Reach::Everything));
+        return Ok((files, shown, diagnostics, None));
     }
     let translated = files;
     let (files, written, diagnostics) = parse(translated.drafts.clone(), true)?;
-    let reach = Reach::of(&written, &shown, &translated);
-    Ok((files, Deck { version: shown.version, ..written }, diagnostics, reach))
+    let written = Deck { version: shown.version.clone(), ..written };
+    let reach = Reach::of(shown, &translated, &written, &files);
+    Ok((files, written, diagnostics, Some(Rc::new(reach))))
 }
 
 /// Refuses a change whose result does not read as it was meant.

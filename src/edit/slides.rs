@@ -9,11 +9,6 @@ use crate::parse::settings::frontmatter;
 use crate::parse::split::lines::next_line;
 
 impl Session<'_> {
-    /// How many slides come before the place after `slide`.
-    fn place(&self, after: &SlideRef) -> Outcome<usize> {
-        if after.to_string() == "0" { Ok(0) } else { Ok(self.slide(after)? + 1) }
-    }
-
     pub(super) fn insert(&mut self, after: Option<&SlideRef>, text: &str) -> Outcome<()> {
         let place = after.map_or(Ok(self.deck.slides.len()), |after| self.place(after))?;
         let given = Given::new(text)?;
@@ -27,7 +22,7 @@ impl Session<'_> {
     pub(super) fn check_id(&self, id: Option<&str>, owner: Option<usize>) -> Outcome<()> {
         match id.and_then(|id| self.deck.find(id)).filter(|index| Some(*index) != owner) {
             Some(index) => Err(Failure::new(
-                format!("slide {} already goes by that id", index + 1),
+                format!("slide {} already goes by that id", self.number(index)),
                 "choose another",
             )),
             None => Ok(()),
@@ -63,9 +58,12 @@ impl Session<'_> {
     /// Deletes a slide for good, and tells of the open comments that go with it.
     pub(super) fn discard(&mut self, index: usize) -> Outcome<()> {
         let open = self.deck.slides[index].versions.iter().flat_map(Version::open_comments).count();
-        self.done.extend((open > 0).then(|| {
-            format!("Slide {}: deleted, with {}.", index + 1, counted(open, "open comment"))
-        }));
+        let number = self.number(index);
+        self.done.extend(
+            (open > 0).then(|| {
+                format!("Slide {number}: deleted, with {}.", counted(open, "open comment"))
+            }),
+        );
         self.delete(index)
     }
 

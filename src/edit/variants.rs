@@ -21,7 +21,7 @@ impl Session<'_> {
         if self.deck.slides[index].require(name).is_ok() {
             let hint = "choose another name, or `replace` it by giving `variant`";
             return Err(Failure::new(
-                format!("slide {} already has a variant `{name}`", index + 1),
+                format!("slide {} already has a variant `{name}`", self.number(index)),
                 hint,
             ));
         }
@@ -74,7 +74,7 @@ impl Session<'_> {
         let inherited = main.notes.iter().filter(|_| variant.notes.is_empty());
         let inherited: Vec<_> =
             inherited.map(|note| (note.step, note.remark.text.clone())).collect();
-        let mut done = format!("Slide {}: picked `{}`", index + 1, variant.name);
+        let mut done = format!("Slide {}: picked `{}`", self.number(index), variant.name);
         if !inherited.is_empty() {
             done += ", which had no notes and takes the slide's";
         }
@@ -120,7 +120,8 @@ impl Session<'_> {
             count => format!(", and moved {} to the main version", counted(count, "open comment")),
         };
         let variant = &self.deck.slides[index].versions[which];
-        self.done.push(format!("Slide {}: dropped `{}`{moved}.", index + 1, variant.name));
+        let number = self.number(index);
+        self.done.push(format!("Slide {number}: dropped `{}`{moved}.", variant.name));
         ensure(variant.own_opener().is_some())?;
         let mut span =
             Span { start: variant.own_opener().unwrap_or_default().start, ..variant.frame };

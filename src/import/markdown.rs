@@ -39,7 +39,8 @@ pub(super) fn translate(job: &Job, request: &Request) -> Outcome<Translation> {
     let mut relocate = |files: &mut Files, path: &str| {
         moves.then(|| copier.copy(files, source.folder(), path)).flatten()
     };
-    let (format, text, layouts) = match translate::translate(&mut files, &mut relocate) {
+    let translated = translate::translate(&mut files, &mut relocate, &mut Vec::new());
+    let (format, text, layouts) = match translated {
         Some(translated) => (translated.tool.id(), translated.text, translated.layouts),
         None => {
             let lines = source.text.split_inclusive('\n');

@@ -229,7 +229,12 @@ fn bullet(chain: &Chain, (ink, type_size): (Rgba, f64), palette: Palette) -> Opt
     let font = nearest(&["a:buFontTx", "a:buFont"]).and_then(|font| font.value("typeface"));
     let mark = kind.value("char").and_then(|mark| mark.chars().next()).unwrap_or('•');
     let symbol = font.and_then(SymbolFont::named).and_then(|font| font.substitute(mark));
-    let mark = symbol.unwrap_or(mark);
+    // No other font has a symbol font's private characters.
+    let mark = match symbol.unwrap_or(mark) {
+        '\u{f02d}' => '–',
+        '\u{e000}'..='\u{f8ff}' => '•',
+        mark => mark,
+    };
     // A space or a character without width is how some templates switch a bullet off.
     if mark.is_whitespace() || mark == '\u{200b}' {
         return None;

@@ -128,7 +128,7 @@ fn read(files: &mut Files, diagnostics: &mut Vec<Diagnostic>) -> (Meta, Vec<Draf
         return (Meta::default(), Vec::new());
     }
     if !files.as_written
-        && let Some(translated) = translate(files, &mut |_, _| None)
+        && let Some(translated) = translate(files, &mut |_, _| None, diagnostics)
     {
         budget = limits::Budget::default();
         if let Err(problem) =

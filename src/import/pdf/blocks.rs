@@ -62,6 +62,12 @@ pub(super) fn write(bands: Vec<Band>, tags: &Tags) -> Vec<Content<Figure>> {
     done
 }
 
+pub(super) fn footnote(lines: &[Line]) -> Option<Content<Figure>> {
+    let each: Vec<_> = lines.chunks(1).map(|line| paragraph(line, true)).collect();
+    let block = || format!(":::footnote\n{}\n:::", each.join("\n\n"));
+    (!each.is_empty()).then(|| Content::Markdown("text", block()))
+}
+
 fn flow(items: Vec<Item>, tags: &Tags) -> Vec<Content<Figure>> {
     let (mut done, mut lines) = (Vec::new(), Vec::new());
     for item in items {

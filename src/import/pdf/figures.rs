@@ -1,6 +1,6 @@
 //! Tells a page's drawings from the boxes, rules and bullets that only dress its text.
 
-use super::lines::{Line, Marker};
+use super::lines::Line;
 use super::page::{Mark, MarkKind, Page, Rect, holds, union};
 
 /// The share of the page from which a mark is its background.
@@ -47,55 +47,6 @@ pub(super) fn take_background(page: &mut Page) -> Option<Mark> {
         .marks
         .extract_if(.., |mark| mark.rect.area() > WHOLE * area && mark.kind != MarkKind::Other);
     backgrounds.filter(|mark| mark.picture().is_some()).last()
-}
-
-/// Gives a line the bullet that was drawn before it, as a shape or as a line of its own.
-pub(super) fn attach_bullets(page: &mut Page) {
-    let leads = |bullet: Rect, line: &Line| {
-        let gap = (line.rect.x0 - bullet.x1) / line.size;
-        line.marker.is_none()
-            && (0.0..2.5).contains(&gap)
-            && (line.rect.y0..line.rect.y1).contains(&bullet.center().y)
-    };
-    let lone: Vec<_> = page.lines.extract_if(.., |line| line.runs.is_empty()).collect();
-    for bullet in lone {
-        if let Some(line) = page.lines.iter_mut().find(|line| leads(bullet.rect, line)) {
-            (line.marker, line.rect.x0) = (bullet.marker, bullet.rect.x0);
-        }
-    }
-    for line in page.lines.iter_mut().filter(|line| line.pitch.is_none()) {
-        let is_dot = |rect: Rect| {
-            rect.size().max_side() < 1.25 * line.size
-                && rect.size().min_side() > 0.5 * rect.size().max_side()
-        };
-        let dots: Vec<_> =
-            page.marks.extract_if(.., |mark| is_dot(mark.rect) && leads(mark.rect, line)).collect();
-        if !dots.is_empty() {
-            (line.marker, line.rect.x0) =
-                (Some(Marker::Bullet), union(dots.iter().map(|it| it.rect)).x0);
-        }
-    }
-    number_bullets(page);
-}
-
-/// Beamer writes an item's number on its bullet.
-fn number_bullets(page: &mut Page) {
-    for line in page.lines.iter_mut().filter(|line| line.marker.is_none()) {
-        let Some(first) = line.runs.first_mut() else { continue };
-        let Some((Ok(number), rest)) =
-            first.text.split_once(' ').map(|(word, rest)| (word.parse(), rest.to_owned()))
-        else {
-            continue;
-        };
-        let digit = (line.rect.x0 + 0.1 * line.size, line.rect.center().y);
-        let is_under = |mark: &mut Mark| {
-            mark.rect.contains(digit) && mark.rect.size().max_side() < 1.5 * line.size
-        };
-        if page.marks.extract_if(.., is_under).count() > 0 {
-            (first.text, first.style.raised, line.marker) =
-                (rest, false, Some(Marker::Number(number)));
-        }
-    }
 }
 
 /// Takes the drawings out of the page, each with the lines that label it.

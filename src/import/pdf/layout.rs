@@ -11,6 +11,9 @@ use super::tags::Tags;
 const TITLE_ZONE: f64 = 0.25;
 /// The least size of a title that stands further down.
 const LARGE: f64 = 0.05;
+/// Where fine print starts at the earliest, and its largest size.
+const FOOT: f64 = 0.88;
+const FINE_PRINT: f64 = 0.03;
 
 pub(super) enum Item {
     Line(Line),
@@ -39,17 +42,40 @@ pub(super) fn take_title(page: &mut Page, tags: &Tags) -> Vec<Line> {
     let is_tagged =
         |line: &mut Line| line.tag.and_then(|id| tags.get(&id)).is_some_and(|tag| tag.is_title);
     let mut title: Vec<_> = page.lines.extract_if(.., is_tagged).collect();
+    // People copy the title's box to write elsewhere on the slide.
+    title.sort_by(|a, b| a.baseline.total_cmp(&b.baseline));
+    let gap =
+        title.windows(2).position(|pair| pair[1].baseline - pair[0].baseline > 2.5 * pair[0].size);
+    page.lines.extend(title.split_off(gap.map_or(title.len(), |at| at + 1)));
     if title.is_empty() {
         title = by_size(page);
     }
+    title
+}
+
+/// Takes the small lines at the foot of the page, such as sources, from under larger ones.
+pub(super) fn take_fine_print(page: &mut Page) -> Vec<Line> {
+    let height = page.area.height();
+    let is_fine = |line: &Line| {
+        line.rect.y0 > FOOT * height
+            && line.frame.y0 > (FOOT - 0.05) * height
+            && line.size < FINE_PRINT * height
+            && line.text().contains(' ')
+            && !line.is_formula
+            && line.pitch.is_none()
+            && !page.marks.iter().any(|mark| mark.rect.overlaps(line.rect))
+    };
+    page.lines.extract_if(.., |line| is_fine(line)).collect()
+}
+
+/// A bar behind the title is no drawing.
+pub(super) fn drop_title_bar(page: &mut Page, title: &[Line]) {
     let rect = union(title.iter().map(|line| line.rect));
-    // A bar behind the title is no drawing.
     page.marks.retain(|mark| {
         title.is_empty()
             || !(holds(mark.rect, rect) || holds(rect, mark.rect))
             || mark.rect.height() > rect.height() + 0.2 * page.area.height()
     });
-    title
 }
 
 /// The topmost of the largest lines near the top, or else of a page with few lines, with those
@@ -177,16 +203,6 @@ fn with_tables(items: Vec<Item>) -> Vec<Item> {
         }
     }
     done
-}
-
-/// Whether something lies on a listing, so that no order would read right.
-pub(super) fn is_tangled(lines: &[Line], figures: &[Figure]) -> bool {
-    let listings =
-        lines.iter().filter(|line| line.pitch.is_some() && line.frame.height() > 4.0 * line.size);
-    let others = || lines.iter().map(|line| line.frame).chain(figures.iter().map(|it| it.rect));
-    listings
-        .map(|line| line.frame)
-        .any(|listing| others().any(|other| other != listing && holds(listing, other)))
 }
 
 pub(super) fn bands(items: Vec<Item>, area: Rect) -> Vec<Band> {

@@ -10,6 +10,8 @@ const BULLETS: &str = "•◦▪▫■□●○‣⁃▶►▸➢➤➔→✓✔
 /// In sizes of the text: the gap that is a space, and the gap that ends a line.
 const SPACE: f64 = 0.14;
 const BREAK: f64 = 1.6;
+/// How many glyphs may be drawn between one and its shadow.
+const TWIN_WITHIN: usize = 1000;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Line {
@@ -50,23 +52,13 @@ pub(super) fn from_glyphs(mut glyphs: Vec<Glyph>) -> Vec<Line> {
         !glyph.text.trim_matches(|c: char| c.is_whitespace() || c == '\u{200b}').is_empty()
     });
     let mut groups: Vec<Vec<Glyph>> = Vec::new();
-    for glyph in glyphs {
+    for glyph in without_twins(glyphs) {
         match groups.last_mut().filter(|group| goes_on(group, &glyph)) {
             Some(group) => group.push(glyph),
             None => groups.push(vec![glyph]),
         }
     }
-    let mut lines: Vec<Line> = Vec::new();
-    for line in groups.iter().map(|group| line(group)) {
-        // A shadow or an outline is the same words once more.
-        let is_twin = |old: &Line| {
-            (old.rect.origin() - line.rect.origin()).hypot() < 0.2 * line.size
-                && old.text() == line.text()
-        };
-        if !lines.iter().rev().take(50).any(is_twin) {
-            lines.push(line);
-        }
-    }
+    let mut lines: Vec<_> = groups.iter().map(|group| line(group)).collect();
     for run in lines.chunk_by_mut(share_a_frame) {
         let frame = union(run.iter().map(|line| line.rect));
         let is_listing = looks_like_code(run);
@@ -78,6 +70,22 @@ pub(super) fn from_glyphs(mut glyphs: Vec<Glyph>) -> Vec<Line> {
         }
     }
     lines
+}
+
+/// A shadow, an outline or a false bold is the same letters once more.
+fn without_twins(glyphs: Vec<Glyph>) -> Vec<Glyph> {
+    let mut kept: Vec<Glyph> = Vec::new();
+    for glyph in glyphs {
+        let is_twin = |old: &Glyph| {
+            (old.left - glyph.left).abs() < (0.2 * glyph.size).min(0.6 * (old.right - old.left))
+                && (old.baseline - glyph.baseline).abs() < 0.2 * glyph.size
+                && old.text == glyph.text
+        };
+        if !kept.iter().rev().take(TWIN_WITHIN).any(is_twin) {
+            kept.push(glyph);
+        }
+    }
+    kept
 }
 
 /// People also set code in the font of their text.

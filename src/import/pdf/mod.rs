@@ -2,9 +2,12 @@
 //!
 //! [`survey`] checks the limits and reads the tags. Each page is then [`record`]ed, loses its
 //! [`furniture`], and is cut into [`figures`] and lines, which [`layout`] puts in reading order and
-//! [`blocks`] writes as Markdown. Last, [`overlays`] are joined.
+//! [`blocks`] writes as Markdown, unless that reading is in [`doubt`]. Last, [`overlays`] are joined.
 
 mod blocks;
+mod bullets;
+mod doubt;
+mod draft;
 mod figures;
 mod furniture;
 mod layout;
@@ -21,7 +24,8 @@ use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
 use self::blocks::{Block, Content};
-use self::read::{Document, Slide};
+use self::draft::Slide;
+use self::read::Document;
 use super::beside::Beside;
 use super::translation::{Description, Loss, SlideSummary, Translation};
 use super::{Job, picture_slide, words};
@@ -143,11 +147,13 @@ fn write(slide: Slide, number: usize, job: &Job, translation: &mut Translation) 
                 translation
                     .losses
                     .push(Loss::on(number, "it is one drawing, and is kept as a picture"));
-                format!(
-                    "{}\n\n{}",
-                    picture_slide::whole(&path, &picture.alt),
-                    words::ai_note(DRAWN)
-                )
+                // The picture shows the title, and lists of slides still need it.
+                let title = match words::line(&slide.title) {
+                    title if title.is_empty() => title,
+                    title => format!("\n\n## <span hidden>{title}</span>"),
+                };
+                let whole = picture_slide::whole(&path, &picture.alt);
+                format!("{whole}{title}\n\n{}", words::ai_note(DRAWN))
             }
             Content::Page(picture) => {
                 let pixels = if job.ocr { picture.file.bytes.clone() } else { Vec::new() };

@@ -7,24 +7,21 @@ use hayro_interpret::hayro_syntax::Pdf;
 use hayro_interpret::hayro_syntax::page::Page as Source;
 use hayro_svg::{RenderCache, SvgRenderSettings};
 
-use super::blocks::{self, Block, Content};
-use super::figures::{self, Figure};
-use super::layout::{self, Item};
+use super::blocks::{Block, Content};
+use super::draft::{self, Draft, Slide, has_light_text};
+use super::figures::Figure;
 use super::lines::{Line, UNREADABLE};
-use super::page::{Mark, Page, Rect, union};
-use super::pictures::{self, File, Picture};
+use super::page::{Page, Rect, union};
+use super::pictures::{self, Picture};
 use super::survey::{MAX_PAGES, Survey, survey};
 use super::tags::Tags;
 use super::{damaged, furniture, over_limit, overlays, record};
 use crate::diagnostic::Outcome;
 
-/// A page with more is too intricate to be told as text, so its body stays a picture.
-const MAX_LINES: usize = 120;
-const MAX_FIGURES: usize = 4;
 /// Of all pages together, which are held until their furniture is known.
 const MAX_RECORDED: usize = 1_000_000;
 const MAX_FILE_BYTES: usize = 400 << 20;
-const MAX_ALT: usize = 200;
+const MAX_ALT: usize = 4000;
 /// In pixels.
 const SLIDE_HEIGHT: f64 = 720.0;
 
@@ -36,19 +33,6 @@ pub(super) struct Document {
     pub(super) running: Vec<String>,
     pub(super) is_upright: bool,
 }
-
-/// Until its pictures are made, it has their figures in their places.
-pub(super) struct Slide<P = Picture, B = File> {
-    pub(super) title: String,
-    /// The title as Markdown.
-    pub(super) heading: String,
-    pub(super) blocks: Vec<Block<P>>,
-    pub(super) backdrop: Option<B>,
-    pub(super) has_light_text: bool,
-    pub(super) losses: Vec<&'static str>,
-}
-
-type Draft = Slide<Figure, usize>;
 
 /// `tell` takes the progress, and returns whether anybody is still waiting.
 pub(super) fn document(
@@ -81,7 +65,7 @@ pub(super) fn document(
     let (mut slides, mut size, untagged) = (Vec::new(), 0, Tags::new());
     let tags = |index: usize| survey.tags.get(index).unwrap_or(&untagged);
     let areas: Vec<_> = pages.iter().map(|page| page.area).collect();
-    let drafts = pages.into_iter().enumerate().map(|(index, page)| draft(page, tags(index)));
+    let drafts = pages.into_iter().enumerate().map(|(index, page)| draft::of(page, tags(index)));
     for (index, draft) in join(drafts, survey.is_beamer) {
         let slide = with_pictures(draft, (&sources[index], &cache), areas[index], tags(index));
         size += slide.bytes();
@@ -110,67 +94,6 @@ fn settings(survey: &Survey, pages: &[Page]) -> Vec<(&'static str, String)> {
         ("theme", if is_dark { "default" } else { "light" }.into()),
         ("aspect", nearest.map_or("", |(name, _)| name).into()),
     ]
-}
-
-fn has_light_text(page: &Page) -> bool {
-    page.lines.iter().filter(|line| line.is_light).count() * 2 > page.lines.len()
-}
-
-fn draft(mut page: Page, tags: &Tags) -> Draft {
-    let is_crowded = page.marks.len() >= record::MAX_MARKS / 2 || page.lines.len() > MAX_LINES;
-    let background = figures::take_background(&mut page);
-    let mut draft = Draft {
-        title: String::new(),
-        heading: String::new(),
-        blocks: Vec::new(),
-        backdrop: background.and_then(|mark| Some(mark.picture()?.0)),
-        has_light_text: has_light_text(&page),
-        losses: Vec::new(),
-    };
-    let whole = |page: Page, marks: Vec<Mark>| Figure { rect: page.area, marks, lines: page.lines };
-    if !is_crowded {
-        figures::attach_bullets(&mut page);
-    }
-    let title = layout::take_title(&mut page, tags);
-    draft.title = title.iter().map(Line::text).collect::<Vec<_>>().join(" ");
-    draft.heading = blocks::paragraph(&title, false);
-    let everything = Figure {
-        rect: union(page.marks.iter().map(|it| it.rect).chain(page.lines.iter().map(|it| it.rect))),
-        marks: page.marks.clone(),
-        lines: page.lines.clone(),
-    };
-    let mut items = layout::take_tagged_tables(&mut page, tags);
-    let figures = if is_crowded { Vec::new() } else { figures::take(&mut page) };
-    let is_intricate =
-        is_crowded || figures.len() > MAX_FIGURES || layout::is_tangled(&page.lines, &figures);
-    let has_words = !page.lines.is_empty() || !items.is_empty();
-    let covers_title =
-        |figure: &Figure| title.iter().any(|line| super::page::holds(figure.rect, line.rect));
-    let is_one_drawing = figures.iter().any(covers_title) && !has_words;
-    let contents = if title.is_empty() && (is_intricate || !has_words) || is_one_drawing {
-        let marks: Vec<_> = everything.marks.into_iter().chain(background).collect();
-        (draft.backdrop, page.lines) = (None, title.into_iter().chain(everything.lines).collect());
-        draft.heading.clear();
-        Vec::from_iter(
-            (!marks.is_empty() || !page.lines.is_empty())
-                .then(|| Content::Page(whole(page, marks))),
-        )
-    } else if is_intricate {
-        vec![Content::Picture(everything)]
-    } else {
-        if page.lines.iter().chain(&title).any(|line| line.text().contains(UNREADABLE)) {
-            draft.losses.push("some signs have no letters in the file, and show as �");
-        }
-        items.extend(
-            figures.into_iter().map(Item::Figure).chain(page.lines.into_iter().map(Item::Line)),
-        );
-        blocks::write(layout::bands(items, page.area), tags)
-    };
-    if contents.is_empty() && draft.title.is_empty() {
-        draft.losses.push("its page shows nothing of its own, or could not be read");
-    }
-    draft.blocks = contents.into_iter().map(|content| Block { content, step: 0 }).collect();
-    draft
 }
 
 /// Each slide with the index of its last page.

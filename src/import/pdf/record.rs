@@ -216,7 +216,8 @@ impl<'a> Device<'a> for Recorder<'_> {
             }
             let link =
                 self.links.iter().find(|(rect, _)| rect.contains(middle)).map(|it| it.1.clone());
-            let is_light = 0.2 * red + 0.7 * green + 0.1 * blue > 0.7;
+            let is_light =
+                0.2 * red + 0.7 * green + 0.1 * blue > 0.7 || red.min(green).min(blue) > 0.65;
             self.glyphs.push(Glyph {
                 text,
                 left,

@@ -12,6 +12,7 @@ pub(super) struct Converted {
     /// The name of a layout of the template.
     pub(super) layout: Option<String>,
     pub(super) options: Vec<String>,
+    pub(super) transition: Option<&'static str>,
     pub(super) has_footer: bool,
     pub(super) text: String,
     pub(super) summary: SlideSummary,
@@ -30,6 +31,15 @@ pub(super) fn drop_usual_layout(slides: &mut [Converted], usual: Option<&str>) {
     }
 }
 
+/// The transition that the deck can set for all, since each slide that another leads to has it.
+pub(super) fn take_shared_transition(slides: &mut [Converted]) -> Option<&'static str> {
+    let shared = slides.get(1)?.transition?;
+    slides[1..].iter().all(|it| it.transition == Some(shared)).then(|| {
+        slides.iter_mut().for_each(|slide| _ = slide.transition.take_if(|it| *it == shared));
+        shared
+    })
+}
+
 /// `numbers` has the number in the deck of each slide of the file. If the deck has a footer, a slide
 /// that had none says so.
 pub(super) fn joined(slides: &[Converted], numbers: &[usize], has_footer: bool) -> String {
@@ -39,6 +49,7 @@ pub(super) fn joined(slides: &[Converted], numbers: &[usize], has_footer: bool) 
         let mut options =
             Vec::from_iter(slide.layout.iter().map(|name| format!("layout=\"{name}\"")));
         options.extend(slide.options.clone());
+        options.extend(slide.transition.map(|name| format!("transition={name}")));
         options.extend(
             (has_footer && !slide.has_footer && !slide.text.contains("no-chrome"))
                 .then(|| "no-chrome".into()),

@@ -40,7 +40,11 @@ impl Authors {
         };
         let text = comment.get("p188:txBody").map(plain).or_else(old).unwrap_or_default();
         let text = if text.trim().is_empty() { "(no text)" } else { text.trim() };
-        Said { author: author.map_or("reviewer", String::as_str).to_owned(), text: text.to_owned() }
+        Said {
+            author: author.map_or("reviewer", String::as_str).to_owned(),
+            text: text.to_owned(),
+            time: comment.value("created").or(comment.value("dt")).unwrap_or_default().to_owned(),
+        }
     }
 }
 

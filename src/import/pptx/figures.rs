@@ -1,6 +1,6 @@
 //! Tells the drawings on a slide from its text. Shapes that belong together become one item.
 
-use super::items::{Item, Kind};
+use super::items::{Item, Kind, preset};
 use crate::office::Rect;
 
 /// As a share of the slide's width: how near two shapes stand if they belong together, and how near
@@ -37,7 +37,8 @@ pub(super) fn sort<'a>(mut items: Vec<Item<'a>>, title: Option<Rect>, slide: Rec
         .collect();
     let is_panel = |it: &Item| {
         let mut behind = fixed.iter().map(|other| &other.ink).chain(&title);
-        it.is_rectangle() && behind.any(|ink| share_within(ink, &it.ink) > 0.7)
+        (it.is_rectangle() || preset(it.shape()) == "ellipse")
+            && behind.any(|ink| share_within(ink, &it.ink) > 0.7)
     };
     let ornaments = loose.extract_if(.., |it| it.kind == Kind::Mark && is_panel(it)).collect();
     let mut sorted = Sorted { items: fixed, annotations: 0, ornaments };
@@ -212,7 +213,7 @@ pub(super) fn draw_together(items: &mut Vec<Item>) {
     items.extend(drawing);
 }
 
-fn merged<'a>(mut one: Item<'a>, other: Item<'a>) -> Item<'a> {
+pub(super) fn merged<'a>(mut one: Item<'a>, other: Item<'a>) -> Item<'a> {
     one.shapes.extend(other.shapes);
     one.paragraphs.extend(other.paragraphs);
     Item {

@@ -6,6 +6,7 @@ mod assemble;
 mod body;
 mod chart;
 mod comments;
+mod cover;
 mod extent;
 mod figures;
 mod formula;
@@ -14,6 +15,7 @@ mod language;
 mod layouts;
 mod look;
 mod notes;
+mod numbering;
 mod own;
 mod pictures;
 mod prose;
@@ -25,6 +27,7 @@ mod source;
 mod table;
 mod text;
 mod timing;
+mod transition;
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -100,7 +103,10 @@ pub(super) fn translate(job: &Job) -> Outcome<Translation> {
     }
     file.add_layouts(&converter.layouts.added)?;
     let has_footer = carried.is_none() && slides.iter().any(|slide| slide.has_footer);
-    let head = converter.frontmatter(&file, carried)?;
+    let mut head = converter.frontmatter(&file, carried)?;
+    if let Some(transition) = assemble::take_shared_transition(&mut slides) {
+        head = words::with_setting(&head, "transition", transition);
+    }
     assemble::drop_usual_layout(&mut slides, converter.layouts.usual.as_deref());
     let text = head + &assemble::joined(&slides, &numbers, has_footer);
     let mut description = look::describe(&file);
@@ -250,6 +256,7 @@ impl<'a> Converter<'a> {
     ) -> Outcome<Converted> {
         let Written { layout, mut options, text, variant } = written;
         options.extend((pages[0].page.root.switch("show") == Some(false)).then(|| "hidden".into()));
+        let transition = self.transition(&pages[0].page.root);
         let mut threads = Vec::new();
         for page in pages {
             threads.extend(comments::threads(page, authors)?.iter().map(comments::write));
@@ -257,7 +264,8 @@ impl<'a> Converter<'a> {
         threads.iter().for_each(|_| self.slide.count("comment"));
         let (text, summary) =
             (join([text, threads.join("\n")]) + &variant, std::mem::take(&mut self.slide));
-        Ok(Converted { id: None, layout, options, has_footer: self.has_footer, text, summary })
+        let has_footer = self.has_footer;
+        Ok(Converted { id: None, layout, options, transition, has_footer, text, summary })
     }
 }
 

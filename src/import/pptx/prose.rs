@@ -82,7 +82,7 @@ impl Norm {
         Self { is_bold, ..Self::of(paragraphs, accent) }
     }
 
-    /// The marks that open and close a piece's highlight or colour.
+    /// The marks that open and close a piece's highlight, underline or colour.
     fn marks(&self, piece: &Piece) -> Option<(String, &'static str)> {
         let style = &piece.run.style;
         if style.code
@@ -94,6 +94,9 @@ impl Norm {
         }
         if piece.is_highlighted && !self.is_highlighted {
             return Some(("<mark>".into(), "</mark>"));
+        }
+        if piece.is_underlined {
+            return Some(("<u>".into(), "</u>"));
         }
         let name =
             hue(piece.colour).filter(|name| self.colour.is_some_and(|it| hue(it) != Some(name)))?;

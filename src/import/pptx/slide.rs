@@ -9,7 +9,7 @@ use super::pictures::alt_of;
 use super::prose::Norm;
 use super::roles::{self, WHOLE};
 use super::source::Source;
-use super::{Converter, join};
+use super::{Converter, cover, join};
 use crate::diagnostic::{Outcome, counted};
 use crate::import::{picture_slide, words};
 use crate::office::{Fill, Picture};
@@ -35,7 +35,10 @@ impl Converter<'_> {
         let footers: Vec<_> = items.extract_if(.., |it| roles::is_footer(it)).collect();
         self.footers.count(&footers);
         self.has_footer = !footers.is_empty();
-        let title = roles::take_title(source, &mut items);
+        let is_cover =
+            (self.slide.number == 1 || is_opener(source.page)) && cover::is_plain_enough(&items);
+        let title = roles::take_title(source, &mut items)
+            .or_else(|| is_cover.then(|| cover::take_title(&mut items))?);
         self.slide.title = title.as_ref().map(Item::text).unwrap_or_default();
         if let ([only], None) = (items.as_slice(), &title)
             && only.kind == Kind::Picture
@@ -49,6 +52,8 @@ impl Converter<'_> {
         }
         let mut scenery: Vec<_> =
             items.extract_if(.., |it| roles::is_backdrop(source, it)).collect();
+        let strays = (title.as_ref().filter(|_| is_cover && self.has_template))
+            .and_then(|title| cover::take_strays(source, title, &mut items));
         let sources: Vec<_> = items.extract_if(.., |it| roles::is_fine_print(source, it)).collect();
         if self.has_template {
             scenery.extend(roles::take_grounds(source, title.as_ref(), &mut items));
@@ -65,6 +70,10 @@ impl Converter<'_> {
         let (mut written, mut picture) = (Written::default(), None);
         if self.has_template {
             picture = roles::take_placed_picture(source, title.as_ref(), &mut sorted.items);
+            if strays.is_some() {
+                self.lose("text boxes that stand apart keep their places in a drawing");
+                picture = picture.into_iter().chain(strays).reduce(figures::merged);
+            }
             scenery.extend(roles::take_logos(source, picture.is_some(), &mut sorted.items));
             let body: Vec<_> = sorted.items.iter().collect();
             let (artwork, lost) = roles::artwork(source, scenery, title.as_ref(), &body);
@@ -96,6 +105,7 @@ impl Converter<'_> {
         });
         let [before, after] =
             if is_first { [picture, None] } else { [None, picture] }.map(Option::unwrap_or_default);
+        let style = self.numbering(&sorted.items);
         let body = self.nodes(source, &arrange(sorted.items), false)?;
         if self.pauses.is_out_of_order {
             self.lose("its clicks follow the order of reading");
@@ -109,7 +119,7 @@ impl Converter<'_> {
             text if text.is_empty() => text,
             text => format!(":::footnote\n{text}\n:::"),
         };
-        written.text = join([heading.unwrap_or_default(), before, body, after, foot, aside]);
+        written.text = join([heading.unwrap_or_default(), before, body, after, foot, style, aside]);
         Ok(written)
     }
 

@@ -46,6 +46,7 @@ pub(super) struct Piece {
     pub(super) size: f64,
     pub(super) colour: Rgba,
     pub(super) is_highlighted: bool,
+    pub(super) is_underlined: bool,
 }
 
 impl Paragraph {
@@ -167,6 +168,9 @@ impl<'a> Source<'a> {
                 size: look.size,
                 colour: look.colour,
                 is_highlighted,
+                is_underlined: properties
+                    .and_then(|it| it.value("u"))
+                    .is_some_and(|it| it != "none"),
             });
         }
         if paragraph.size == 0.0 {

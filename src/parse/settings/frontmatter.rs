@@ -211,6 +211,7 @@ fn set(
         "incremental" => meta.incremental = Some(value::switch(key, &text)?),
         "valign" => meta.valign = Some(term.choice(&text)?),
         "progress" => meta.progress = value::switch(key, &text)?,
+        "reviewed" => meta.reviewed = text,
         "split" => meta.split_headings = term.choice(&text)? == "headings",
         _ => return set_unknown(meta, key, text),
     }

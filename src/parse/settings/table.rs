@@ -167,6 +167,13 @@ pub(crate) const FRONTMATTER: &[Term] = &[
         help: "A thin bar on each slide that shows how far the talk has come",
         example: "progress: true",
     },
+    Term {
+        name: "reviewed",
+        values: &[],
+        help: "What `comment --from` has [brought in](reviewing.md#comments-from-powerpoint). It \
+               writes this line itself",
+        example: "reviewed: 5d41402a",
+    },
 ];
 
 /// What a comment may start with.

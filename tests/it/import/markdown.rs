@@ -10,7 +10,7 @@ const HONEY: &str = "# Honey\n\n![A jar](../hive.svg)\n\n<<< @/jars.py#count {2}
                      magic-move\n```js\na\n```\n```js\nb\n```\n````\n\n<!-- SECRET taste it -->\n";
 
 /// A file, its text, the steps of its slides, and what its import must say.
-const DECKS: [(&str, &str, &[u8], &[&str]); 7] = [
+pub(super) const DECKS: [(&str, &str, &[u8], &[&str]); 7] = [
     (
         "marp.md",
         include_str!("decks/marp.md"),
@@ -98,7 +98,7 @@ const DECKS: [(&str, &str, &[u8], &[&str]); 7] = [
     ),
 ];
 
-fn open(name: &str, text: &str) -> Project {
+pub(super) fn open(name: &str, text: &str) -> Project {
     let project = Project::empty();
     project.write(&format!("from/{name}"), text);
     project.write("from/hive.svg", "<svg xmlns='http://www.w3.org/2000/svg'/>");
@@ -108,7 +108,7 @@ fn open(name: &str, text: &str) -> Project {
     project
 }
 
-fn context(project: &Project, name: &str) -> Value {
+pub(super) fn context(project: &Project, name: &str) -> Value {
     project.json(&["agent-context", &format!("from/{name}")])
 }
 
@@ -177,42 +177,20 @@ fn diagnostics_and_slides_name_the_lines_as_they_are_written() {
 }
 
 #[test]
-fn an_edit_keeps_a_file_in_its_own_syntax_or_is_refused() {
-    for (name, text, ..) in DECKS {
-        let (project, path) = (open(name, text), format!("from/{name}"));
-        let before = context(&project, name);
-        let comment = project.run(&["comment", &path, "--slide", "2", "--add", "Why?"]);
-        let version = context(&project, name)["version"].as_str().unwrap().to_owned();
-        let operation = json!([{"op": "move", "slide": 2, "after": 1}, {"op": "set_notes", "slide": 2, "text": "New"}]);
-        let edit = project
-            .run_with_input(&["edit", &path, "--if-version", &version], &operation.to_string());
-        let wanted = match name {
-            "marp.md" | "reveal.md" | "slidev.md" => [0, 0],
-            "deckset.md" => [0, 1],
-
-            _ => [1, 1],
-        };
-        assert_eq!([comment.code, edit.code], wanted, "{name}: {comment:?} {edit:?}");
-        let (after, now) = (context(&project, name), project.read(&path));
-        assert_eq!(each(&after["slides"], "content"), each(&before["slides"], "content"), "{now}");
-        assert_eq!(after["slides"][1]["open_comments"], 1 - comment.code);
-        if comment.code == 1 {
-            assert!(comment.stderr.contains("slidewright import") && now == text, "{comment:?}");
-        }
+fn what_real_decks_write_is_carried_or_listed() {
+    let quarto = "---\ntitle: Bees {{< iconify devicon:nothing >}}\ninstitute:\n- Bee club\n---\n\
+        ```{python}\n#| echo: false\nimport os\n```\n\n## A\n\n\
+        ![](hive.svg){fig-alt=\"A \\\"full\\\" jar\" width=\"200\"}\n\n{{< qrcode bees.example >}}\n";
+    let project = open("talk.qmd", quarto);
+    let report = project.json(&["import", "from/talk.qmd", "--json"]);
+    let written = project.read("from/talk.slides");
+    for wanted in ["\n\nBee club\n", "![A \\\"full\\\" jar](hive.svg){width=200}", "bees.example"] {
+        assert!(written.contains(wanted), "no {wanted} in {written}");
     }
-}
+    assert_eq!(each(&report["not_carried"], "slide"), json!([1, 1, 2]), "{report}");
 
-#[test]
-fn a_markdown_deck_of_ours_is_not_translated() {
-    let text = "# A\n\n^1^ETH\n\n![right](hive.svg) ![inline skates](hive.svg)\n\n```\n???\n^ x\n```\n\n***\n<!-- idea -->\n\n* a\n";
-    let project = open("talk.md", text);
-    let context = context(&project, "talk.md");
-    assert_eq!(
-        [&context["meta"]["theme"], &context["slides"][0]["notes"]],
-        [&json!("default"), &json!([])]
-    );
-    assert_eq!(project.json(&["import", "from/talk.md", "--json"])["format"], "markdown");
-    assert_eq!(project.read("from/talk.slides"), text);
+    let project = open("talk.md", "autoscale: true\n\n# A\n\n---\n\n# B\n\n![Right](hive.svg)\n");
+    assert_eq!(context(&project, "talk.md")["slides"][1]["layout"], "image-right");
 }
 
 #[test]

@@ -6,6 +6,7 @@ use lopdf::{Dictionary, Document, Object, Stream, dictionary};
 use serde_json::json;
 
 use crate::support::Project;
+use crate::support::mcp::each;
 
 const SMALL: &[u8] = include_bytes!("small.pdf");
 const FONTS: [(&str, &str); 3] = [("R", "Helvetica"), ("B", "Helvetica-Bold"), ("M", "Courier")];
@@ -113,6 +114,53 @@ fn size_and_position_give_titles_lists_code_pictures_and_steps() {
         (&json!({"list": 1, "picture": 1}), &json!("Courier"))
     );
     assert_eq!(project.problems(), [""; 0]);
+}
+
+#[test]
+fn a_page_that_would_be_misread_is_a_picture_with_its_title_and_words() {
+    let title = |words| text("B", 32, (40, 60), words);
+    let line = |left, top, words| text("R", 18, (left, top), words);
+    let sign = |left: u32, top: u32| format!("q 16 0 0 18 {left} {} cm /P Do Q\n", 403 - top);
+    let curve = |left: u32| format!("{left} 100 m {left} 250 {} 50 {0} 250 c S\n", left + 100);
+    let pages = [
+        title("Inline")
+            + &line(40, 140, "We find")
+            + &sign(115, 140)
+            + &line(140, 140, "by search"),
+        title("Effects of") + &sign(230, 58) + &line(40, 140, "Larger is better"),
+        title("Scattered") + &curve(50) + &curve(300) + &curve(550) + &line(40, 120, "Three ways"),
+        title("Rows")
+            + &line(40, 140, "Before")
+            + &line(40, 300, "After")
+            + "q 300 0 0 220 300 90 cm /P Do Q",
+        title("Overwritten") + &line(40, 140, "The first words") + &line(46, 143, "Other ones"),
+        title("Plain")
+            + &line(40, 120, "1. Bold")
+            + &text("R", 18, (41, 120), "1. Bold")
+            + &line(70, 150, "1.1 Within")
+            + &text("R", 10, (40, 385), "Source: the club"),
+    ];
+    let project = with_pdf(document(&pages, picture(2, 2, vec![0, 80, 160, 240])));
+    let report = project.json(&["import", "talk.pdf", "--json"]);
+    let written = project.read("talk.slides");
+    assert_eq!(
+        project.each("title"),
+        json!(["Inline", "Effects of", "Scattered", "Rows", "Overwritten", "Plain"]),
+        "{written}"
+    );
+    for wanted in [
+        "![We find by search](talk-files/inline.svg)",
+        "![Effects of Larger is better](",
+        "![Three ways](",
+        "![Before After](",
+        "![The first words Other ones](",
+        "1. Bold\n   1. Within\n\n:::footnote\nSource: the club\n:::",
+    ] {
+        assert!(written.contains(wanted), "no {wanted} in {written}");
+    }
+    let mut listed = each(&report["not_carried"], "slide").as_array().unwrap().clone();
+    listed.dedup();
+    assert_eq!(listed, [1, 2, 3, 4, 5]);
 }
 
 #[test]

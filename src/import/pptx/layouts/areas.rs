@@ -74,7 +74,11 @@ pub(super) fn areas(
     });
     let would_move_picture = has_picture_slot
         && parts.body.iter().any(|it| matches!(it.kind, Kind::Picture | Kind::Drawing));
-    if is_title_kept && is_body_kept && parts.picture.is_none() && !would_move_picture {
+    // Columns would be dealt out to the layout's bodies, though those are not where they stood.
+    let would_move_columns =
+        slots.len() > 1 && parts.body.len() > 1 && !are_columns(&parts.body, &slots, slack);
+    let would_move = would_move_picture || would_move_columns;
+    if is_title_kept && is_body_kept && parts.picture.is_none() && !would_move {
         return None;
     }
     let title = if is_title_kept { usual_title.filter(|_| title.is_some()) } else { title };

@@ -2,6 +2,7 @@
 //! and their rewording as variants.
 
 mod matching;
+mod receipts;
 mod variant;
 
 use std::path::Path;
@@ -9,9 +10,10 @@ use std::path::Path;
 use serde::Serialize;
 
 use self::matching::Traits;
+use self::receipts::Receipts;
 use self::variant::Proposal;
 use super::comments::{self, Authors};
-use super::{Converter, for_each_slide};
+use super::{Converter, for_each_slide, notes};
 use crate::build::Build;
 use crate::deck::Slide;
 use crate::diagnostic::{Failure, Outcome};
@@ -33,6 +35,8 @@ pub(crate) struct Report {
     pub(crate) replies: usize,
     pub(crate) resolved: usize,
     pub(crate) variants: Vec<Variant>,
+    /// How many comments, replies and variants were brought in before, and are gone since.
+    pub(crate) deleted: usize,
     pub(crate) not_placed: Vec<Unplaced>,
 }
 
@@ -82,8 +86,10 @@ pub(crate) fn plan(build: &Build, path: &Path) -> Outcome<(Vec<Change>, Report)>
         ocr: false,
         progress: &|_, _| {},
     };
-    let (mut plan, mut number) =
-        (Plan { build, changes: Vec::new(), report: Report::default(), remarks: 0 }, 1);
+    let receipts = Receipts::of(&build.deck.meta);
+    let mut plan =
+        Plan { build, changes: Vec::new(), report: Report::default(), receipts, remarks: 0 };
+    let mut number = 1;
     for_each_slide(&file, |_, pages| {
         let Some((place, traits)) = places.next() else { return Ok(()) };
         let mut threads = Vec::new();
@@ -109,7 +115,7 @@ pub(crate) fn plan(build: &Build, path: &Path) -> Outcome<(Vec<Change>, Report)>
             });
             return Ok(());
         };
-        plan.add_threads(place, threads);
+        plan.add_threads(place, &unplaced.title, threads);
         let ours = variant::Ours {
             files: &build.files,
             slide: &build.deck.slides[index],
@@ -117,13 +123,20 @@ pub(crate) fn plan(build: &Build, path: &Path) -> Outcome<(Vec<Change>, Report)>
             html: &build.rendered[index][which].html,
         };
         let (proposal, rest) = ours.compare(&mut Converter::new(&job, false), pages, &sums)?;
-        proposal.into_iter().for_each(|proposal| plan.add_variant(index, proposal));
+        if let Some(proposal) = proposal {
+            let mut words = traits.text;
+            for page in pages {
+                words.extend(notes::paragraphs(page)?.iter().map(|it| it.text()));
+            }
+            plan.add_variant(index, proposal, words);
+        }
         if let Some(reason) = rest {
             unplaced.reason = reason;
             plan.report.not_placed.push(unplaced);
         }
         Ok(())
     })?;
+    plan.changes.extend(plan.receipts.change());
     Ok((plan.changes, plan.report))
 }
 
@@ -143,6 +156,7 @@ struct Plan<'a> {
     build: &'a Build,
     changes: Vec<Change>,
     report: Report,
+    receipts: Receipts,
     /// How many comments and replies the file has had so far.
     remarks: usize,
 }
@@ -161,8 +175,9 @@ impl Plan<'_> {
         Ok(())
     }
 
-    /// A thread that the slide has already gets only what is new. One that we resolved stays so.
-    fn add_threads(&mut self, (index, which): (usize, usize), threads: Vec<Thread>) {
+    /// A thread that the slide has already gets only what is new. One that we resolved stays so,
+    /// and one that we deleted comes back only with a new reply.
+    fn add_threads(&mut self, (index, which): (usize, usize), title: &str, threads: Vec<Thread>) {
         let slide: &Slide = &self.build.deck.slides[index];
         let mut known: Vec<_> =
             slide.versions.iter().flat_map(|version| &version.comments).collect();
@@ -170,8 +185,15 @@ impl Plan<'_> {
             said.author == remark.author && said.text == remark.text
         };
         for thread in threads {
+            let is_new = self.receipts.is_new_remark(title, &thread.first);
+            let are_new: Vec<_> =
+                thread.replies.iter().map(|it| self.receipts.is_new_remark(title, it)).collect();
             let same = (0..known.len()).filter(|at| is(&thread.first, &known[*at].remark));
             let Some(at) = same.min_by_key(|at| known[*at].on != thread.on) else {
+                if !is_new && !are_new.contains(&true) {
+                    self.report.deleted += 1;
+                    continue;
+                }
                 self.report.comments += 1;
                 self.report.replies += thread.replies.len();
                 let variant = Some(slide.versions[which].name.clone());
@@ -184,13 +206,17 @@ impl Plan<'_> {
             };
             let old = known.remove(at);
             let mut answered: Vec<_> = old.replies.iter().collect();
-            for reply in thread.replies {
+            for (reply, is_new) in thread.replies.into_iter().zip(are_new) {
                 if let Some(at) = answered.iter().position(|old| is(&reply, old)) {
                     answered.remove(at);
                     continue;
                 }
+                if !is_new {
+                    self.report.deleted += 1;
+                    continue;
+                }
                 self.report.replies += 1;
-                let Said { author, text } = reply;
+                let Said { author, text, .. } = reply;
                 self.changes.push(Change::Review(Review::Reply {
                     id: old.id.clone(),
                     author: Some(author),
@@ -204,7 +230,12 @@ impl Plan<'_> {
         }
     }
 
-    fn add_variant(&mut self, index: usize, Proposal { text, caution }: Proposal) {
+    /// `words` are all those of the reviewer's slide.
+    fn add_variant(&mut self, index: usize, Proposal { text, caution }: Proposal, words: String) {
+        if !self.receipts.is_new(words) {
+            self.report.deleted += 1;
+            return;
+        }
         let slide = index + 1;
         let is_taken = |name: &String| {
             self.build.deck.slides[index].require(name).is_ok()

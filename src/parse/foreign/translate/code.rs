@@ -103,8 +103,8 @@ impl Code {
         let has =
             |words: &[&str]| self.lines.iter().any(|line| words.iter().any(|it| line.contains(it)));
         let only_sets_up = options.contains("echo=f")
-            && has(&["library(", "opts_chunk"])
-            && !has(&["plot", "kable", "gt(", "table", "print"]);
+            && has(&["library(", "opts_chunk", "import "])
+            && !has(&["plot", "kable", "gt(", "table", "print", "show", "display", "px.", "alt."]);
         if options.contains("include=f") || only_sets_up {
             slide.lose(self.place, "a cell that shows nothing is left out");
             return None;

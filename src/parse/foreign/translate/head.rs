@@ -69,8 +69,12 @@ impl Head {
 
     /// The names under `author` or `authors`, without their affiliations and addresses.
     pub(crate) fn authors(&self) -> Option<String> {
-        let entry = self.find("author").or(self.find("authors"))?;
-        let (_, value) = entry.written.split_once(':')?;
+        self.names("author").or_else(|| self.names("authors"))
+    }
+
+    /// A name, or a list of names, on one line.
+    pub(crate) fn names(&self, key: &str) -> Option<String> {
+        let (_, value) = self.find(key)?.written.split_once(':')?;
         Some(value_of(&format!("author:{value}"), "author"))
     }
 

@@ -32,9 +32,7 @@ impl Attributes {
                 return found;
             }
             let (value, rest) = match rest.trim_start().strip_prefix('=').map(str::trim_start) {
-                Some(rest) if rest.starts_with(['"', '\'']) => {
-                    rest[1..].split_once(&rest[..1]).unwrap_or((&rest[1..], ""))
-                }
+                Some(rest) if rest.starts_with(['"', '\'']) => quoted(rest),
                 Some(rest) => rest.split_at(rest.find(is_gap).unwrap_or(rest.len())),
                 None => ("", rest),
             };
@@ -133,4 +131,13 @@ fn tag_at(line: &str, at: usize) -> Result<Option<Tag<'_>>, ()> {
         }
     }
     if line.len() - at < MAX_TAG { Err(()) } else { Ok(None) }
+}
+
+/// What stands in the quotes that `text` starts with, and what follows. Pandoc escapes a quote with
+/// a backslash.
+fn quoted(text: &str) -> (&str, &str) {
+    let (quote, inside) = text.split_at(1);
+    let mut ends = inside.match_indices(quote).map(|(at, _)| at);
+    let end = ends.find(|at| !inside[..*at].ends_with('\\')).or_else(|| inside.find(quote));
+    end.map_or((inside, ""), |end| (&inside[..end], &inside[end + 1..]))
 }

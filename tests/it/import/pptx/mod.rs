@@ -1,5 +1,6 @@
 //! Importing PowerPoint files that the tests build.
 
+mod details;
 mod limits;
 pub mod own;
 mod parts;

@@ -126,6 +126,23 @@ fn comments_and_rewording_land_on_their_slides_once() {
     );
     agent.expect_error("import_comments", json!({"deck": "talk", "file": "../a.pptx"}), "outside");
 
+    // What we delete stays deleted, unless the reviewer says more about it.
+    let landed = project.read("talk.slides");
+    project.run(&["variant", "talk.slides", "--drop", "reviewed"]);
+    let text = project.read("talk.slides");
+    let is_kept = |line: &&str| !line.contains("On 3") && !line.contains("By 12%");
+    let pruned: String = text.split_inclusive('\n').filter(is_kept).collect();
+    project.write("talk.slides", &pruned);
+    assert!(project.run(&from).stdout.contains("Left out 4 that you have deleted"));
+    assert_eq!(project.read("talk.slides"), pruned);
+    let mut answered = parts.clone();
+    let reply = "<p188:replyLst><p188:reply authorId='B'/></p188:replyLst></p188:cm>";
+    change(&mut answered, "ppt/comments/c3.xml", "</p188:cm>", reply);
+    project.write("answered.pptx", zip(&answered));
+    project.run(&["comment", "talk.slides", "--from", "answered.pptx"]);
+    assert!(project.read("talk.slides").contains("On 3"));
+    project.write("talk.slides", landed);
+
     // Neither picking their version nor closing their thread brings either back.
     project.run(&["variant", "talk.slides", "--pick", "reviewed"]);
     project.run(&["comment", "talk.slides", "--resolve", "1"]);

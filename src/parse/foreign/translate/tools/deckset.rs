@@ -10,26 +10,43 @@ use crate::parse::foreign::translate::piece::{Kind, Piece};
 use crate::parse::foreign::translate::slide::{self, Backdrop, Slide};
 use crate::parse::foreign::translate::{components, inline};
 
-const SETTINGS: &str = "slidenumbers slidecount autoscale build-lists footer theme slide-dividers \
-                        slide-transition code-language presenter-notes fit-header background-image";
+const OWN_SETTINGS: &str = "slidenumbers slidecount autoscale build-lists slide-dividers \
+                            slide-transition code-language presenter-notes fit-header";
+/// A slide of ours may start with one of these as its text.
+const OTHER_SETTINGS: &str = "footer theme background-image";
 const KEYWORDS: &str = "inline fit fill left right original filtered autoplay loop mute hide";
 
-pub(crate) fn is_sign(piece: &Piece) -> bool {
-    // Alone, `left` or `right` may be what a picture of ours shows.
+/// Whether a line has a picture with nothing but modifiers for its alt text, that pass `test`.
+fn has_modified_picture(piece: &Piece, test: fn(&str) -> bool) -> bool {
     let is_modified = |picture: &Picture| {
-        !["", "left", "right"].contains(&picture.alt.trim())
-            && modifiers(picture.alt).all(|it| is_among(KEYWORDS, it) || it.ends_with('%'))
-            && modifiers(picture.alt).any(|it| is_among(KEYWORDS, it))
+        let alt = picture.alt.trim().to_lowercase();
+        modifiers(&alt).all(|it| is_among(KEYWORDS, it) || it.ends_with('%'))
+            && modifiers(&alt).any(|it| is_among(KEYWORDS, it))
+            && test(&alt)
     };
+    piece.prose().is_some_and(|line| pictures::find(line).iter().any(is_modified))
+}
+
+pub(crate) fn is_sign(piece: &Piece) -> bool {
+    let is_command =
+        |(name, value): (&str, &str)| name == "column" || name.contains('-') || !value.is_empty();
     piece.prose().is_some_and(|line| {
         (line.starts_with('#') && line.trim_start_matches(['#', ' ']).starts_with("[fit]"))
-            || command(line).is_some()
-            || pictures::find(line).iter().any(is_modified)
-    })
+            || command(line).is_some_and(is_command)
+    }) || has_modified_picture(piece, |alt| alt == "inline" || modifiers(alt).count() > 1)
+}
+
+/// One word, such as `left` or `original`, may be what a picture of ours shows.
+pub(crate) fn is_hint(piece: &Piece) -> bool {
+    has_modified_picture(piece, |_| true)
+}
+
+pub(crate) fn has_own_settings(pieces: &[Piece]) -> bool {
+    settings(pieces).iter().any(|it| is_among(OWN_SETTINGS, &it.key))
 }
 
 pub(crate) fn has_settings(pieces: &[Piece]) -> bool {
-    settings(pieces).iter().any(|it| is_among(SETTINGS, &it.key) && pieces[0].place.line == 1)
+    has_own_settings(pieces) || settings(pieces).iter().any(|it| is_among(OTHER_SETTINGS, &it.key))
 }
 
 /// The `key: value` lines that a deck starts with.
@@ -39,12 +56,17 @@ fn settings(pieces: &[Piece]) -> Vec<Setting> {
         Setting::new(line, piece.place)
             .filter(|_| line.split(':').next().is_some_and(|key| !key.contains(' ')))
     };
-    pieces.iter().map_while(setting).collect()
+    pieces.iter().skip_while(|piece| piece.is_blank()).map_while(setting).collect()
 }
 
-/// Whether a line looks like a note. In a deck of ours, `^1^` raises a number.
-pub(crate) fn is_note(line: &str) -> bool {
-    line.strip_prefix('^').is_some_and(|rest| !rest.split(' ').next().unwrap_or(rest).contains('^'))
+/// The first line of a slide that looks like a note. In a deck of ours, `^1^` raises a number, and
+/// `^C` is a key.
+pub(crate) fn first_note(slide: &[Piece]) -> Option<&Piece> {
+    let is_note = |rest: &str| {
+        !rest.split(' ').next().unwrap_or(rest).contains('^')
+            && rest.chars().filter(|c| c.is_alphabetic()).count() > 1
+    };
+    slide.iter().find(|it| it.prose().and_then(|line| line.strip_prefix('^')).is_some_and(is_note))
 }
 
 /// The name and the value in `[.name: value]`.
@@ -63,7 +85,8 @@ fn modifiers(alt: &str) -> impl Iterator<Item = &str> {
 
 pub(super) fn slides(mut pieces: Vec<Piece>, context: &mut Context) -> Vec<Slide> {
     let given = if has_settings(&pieces) { settings(&pieces) } else { Vec::new() };
-    pieces.drain(..given.len());
+    let blanks = pieces.iter().take_while(|piece| piece.is_blank()).count();
+    pieces.drain(blanks..blanks + given.len());
     let get = |key: &str| given.iter().find(|it| it.key == key).map(|it| it.block().to_owned());
     context.set_tone(get("theme").is_some_and(|theme| super::is_dark_name(&theme)));
     context.set("footer", &inline::plain(&get("footer").unwrap_or_default()), context.start());
@@ -175,7 +198,7 @@ fn content(slide: &mut Slide) {
 }
 
 fn picture(picture: &Picture, piece: &Piece, slide: &mut Slide) -> String {
-    let has = |word| modifiers(picture.alt).any(|it| it == word);
+    let has = |word| modifiers(picture.alt).any(|it| it.eq_ignore_ascii_case(word));
     if ["youtube.com/", "youtu.be/"].iter().any(|site| picture.path.contains(site)) {
         slide
             .pieces
@@ -185,7 +208,7 @@ fn picture(picture: &Picture, piece: &Piece, slide: &mut Slide) -> String {
     let is_video = [".mov", ".mp4", ".m4v"].iter().any(|ending| picture.path.ends_with(ending));
     if has("inline") || is_video || !pictures::is_alone(piece.text.trim()) {
         let alt: Vec<_> = modifiers(picture.alt)
-            .filter(|it| !is_among(KEYWORDS, it) && !it.ends_with('%'))
+            .filter(|it| !is_among(KEYWORDS, &it.to_lowercase()) && !it.ends_with('%'))
             .collect();
         return Size::default().picture(&alt.join(" "), picture.path);
     }

@@ -28,9 +28,7 @@ pub(crate) fn is_sign(piece: &Piece) -> bool {
 }
 
 pub(crate) fn is_head(head: &Head) -> bool {
-    ["sub-title", "end-slide-shorthand", "implicit-slide-ends"]
-        .iter()
-        .any(|key| head.nested(key).is_some())
+    ["end-slide-shorthand", "implicit-slide-ends"].iter().any(|key| head.nested(key).is_some())
 }
 
 pub(super) fn slides(pieces: Vec<Piece>, head: &Head, context: &mut Context) -> Vec<Slide> {

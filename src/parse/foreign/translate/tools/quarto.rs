@@ -6,7 +6,7 @@ use crate::parse::foreign::tokens::is_ruler;
 use crate::parse::foreign::translate::code::{self, Code};
 use crate::parse::foreign::translate::context::Context;
 use crate::parse::foreign::translate::head::{self, Head};
-use crate::parse::foreign::translate::piece::{Kind, Piece};
+use crate::parse::foreign::translate::piece::{Kind, Piece, Place};
 use crate::parse::foreign::translate::slide::{self, Slide};
 use crate::parse::foreign::translate::tag::Attributes;
 use crate::parse::foreign::translate::{inline, pictures, spans, steps};
@@ -17,10 +17,13 @@ pub(crate) fn is_format(format: &str) -> bool {
     FORMATS.iter().any(|name| format.contains(name))
 }
 
-pub(crate) fn is_sign(piece: &Piece) -> bool {
-    let is_div =
-        |line: &str| divs::fence(line).is_some_and(|it| it.starts_with('{') || it == "incremental");
-    piece.is_line(". . .") || piece.prose().is_some_and(is_div)
+pub(crate) fn is_div(piece: &Piece) -> bool {
+    piece.prose().and_then(divs::fence).is_some_and(|it| it.starts_with('{') || it == "incremental")
+}
+
+/// Whether a title block goes on to a second line.
+pub(crate) fn has_byline(pieces: &[Piece]) -> bool {
+    has_title_block(pieces) && pieces.get(1).is_some_and(|second| second.text.starts_with('%'))
 }
 
 pub(crate) fn has_title_block(pieces: &[Piece]) -> bool {
@@ -33,7 +36,7 @@ pub(super) fn slides(mut pieces: Vec<Piece>, head: &Head, context: &mut Context)
         head.get("title"),
         head.get("subtitle"),
         head.authors(),
-        head.get("institute"),
+        head.names("institute"),
         head.get("date"),
     ];
     if has_title_block(&pieces) {
@@ -75,7 +78,10 @@ pub(super) fn slides(mut pieces: Vec<Piece>, head: &Head, context: &mut Context)
             first.pieces.extend(preamble.pieces);
             first.losses = preamble.losses;
         }
-        first.pieces.iter_mut().for_each(|piece| piece.text = words(&piece.text));
+        for piece in std::mem::take(&mut first.pieces) {
+            let text = words(&piece.text, &mut first, piece.place);
+            first.pieces.push(Piece { text, ..piece });
+        }
         slides.insert(0, first);
     }
     slides
@@ -148,10 +154,14 @@ fn content(slide: &mut Slide, context: &mut Context) {
                 heading(&mut piece, is_first, slide);
             }
             is_first &= !piece.shows();
-            piece.text = inline::replace_between(&words(&piece.text), ("^[", "]"), |note| {
-                footnotes.push(format!("\n[^n{}]: {note}\n", footnotes.len() + 1));
-                Some(format!("[^n{}]", footnotes.len()))
-            });
+            piece.text = inline::replace_between(
+                &words(&piece.text, slide, piece.place),
+                ("^[", "]"),
+                |note| {
+                    footnotes.push(format!("\n[^n{}]: {note}\n", footnotes.len() + 1));
+                    Some(format!("[^n{}]", footnotes.len()))
+                },
+            );
             divs.push(piece, slide);
         } else {
             divs.push(piece, slide);
@@ -208,7 +218,7 @@ fn cell(mut code: Code, piece: &Piece, slide: &mut Slide) -> Vec<Piece> {
 }
 
 /// Pictures and spans with attributes, and shortcodes.
-fn words(line: &str) -> String {
+fn words(line: &str, slide: &mut Slide, place: Place) -> String {
     let line = pictures::replace_with_braces(line, |picture, attributes| {
         let mut size = pictures::Size::default();
         size.set_from(attributes);
@@ -220,11 +230,23 @@ fn words(line: &str) -> String {
             .filter(|word| !word.contains('=') || word.contains("://"))
             .collect();
         Some(match given.as_slice() {
-            ["fa" | "bi" | "iconify", .., name] => inline::icon(name).unwrap_or_default(),
+            ["fa" | "bi" | "iconify", .., name] => {
+                inline::icon(name.rsplit(':').next().unwrap_or(name)).unwrap_or_else(|| {
+                    slide.lose(place, format!("the icon {name} is left out"));
+                    String::new()
+                })
+            }
+            ["qrcode", address, ..] => {
+                slide.lose(place, "a QR code shows as its address");
+                (*address).to_owned()
+            }
             ["video", address, ..] if address.starts_with("http") => (*address).to_owned(),
             ["video", path, ..] => format!("![]({path})"),
             ["kbd", keys @ ..] => format!("<kbd>{}</kbd>", keys.join(" ")),
-            _ => String::new(),
+            _ => {
+                slide.lose(place, format!("the shortcode `{}` is left out", code.trim()));
+                String::new()
+            }
         })
     });
     spans::translate(&inline::without_ornaments_of_r(&line))

@@ -23,20 +23,34 @@ pub(crate) fn is_sign(piece: &Piece) -> bool {
     piece.prose().is_some_and(|line| openers.iter().any(|opener| line.starts_with(opener)))
 }
 
-/// Whether a slide starts with properties that Slidev would not write: they lack a closing `---`.
-pub(crate) fn has_properties(pieces: &[Piece]) -> bool {
-    let starts = pieces.split(|piece| piece.is_line("---"));
-    starts.into_iter().any(|slide| {
-        let (given, rest) = properties(slide);
-        let is_known = |it: &Setting| {
-            is_among("class template background-image", &it.key)
-                || it.written.trim() == "layout: true"
-        };
-        given.iter().any(is_known)
-            && slide[rest..]
-                .iter()
-                .any(|it| it.shows() && !it.text.starts_with([' ', '#']) || it.heading().is_some())
+/// The `???` of a slide, if it stands between what would show and what would be a note.
+pub(crate) fn first_note(slide: &[Piece]) -> Option<&Piece> {
+    let (before, rest) = slide.split_at(slide.iter().position(|it| it.is_line("???"))?);
+    [before, &rest[1..]].iter().all(|part| part.iter().any(Piece::shows)).then(|| &rest[0])
+}
+
+pub(crate) fn has_properties(slide: &[Piece]) -> bool {
+    starts_with_property(slide, |it| is_among("class template background-image", &it.key))
+}
+
+/// Whether it has one that could not be the slide's text, as `class: economy` could.
+pub(crate) fn has_own_properties(slide: &[Piece]) -> bool {
+    starts_with_property(slide, |it| {
+        let value = it.value();
+        match it.key.as_str() {
+            "class" => value.split([',', ' ']).any(|it| is_among("center middle inverse", it)),
+            "background-image" => value.starts_with("url("),
+            key => key == "layout" && value == "true",
+        }
     })
+}
+
+/// Slidev's would have a closing `---`, and no text before it.
+fn starts_with_property(slide: &[Piece], is_known: fn(&Setting) -> bool) -> bool {
+    let (given, rest) = properties(slide);
+    let is_text =
+        |it: &Piece| it.shows() && !it.text.starts_with([' ', '#']) || it.heading().is_some();
+    given.iter().any(is_known) && slide[rest..].iter().any(is_text)
 }
 
 /// The properties, and the index of the piece after them.
@@ -70,7 +84,8 @@ pub(super) fn slides(pieces: Vec<Piece>, head: &Head, context: &mut Context) -> 
     if let Some(title) = head.get("title").filter(|_| {
         head.find("output").is_some() && head.nested("seal").is_none_or(|it| it != "false")
     }) {
-        let lines = [head.get("subtitle"), head.authors(), head.get("institute"), head.get("date")];
+        let lines =
+            [head.get("subtitle"), head.authors(), head.names("institute"), head.get("date")];
         slides.push(slide::title_slide(&title, &lines, context.start()));
     }
     let (mut layout, mut named) = (Template::default(), HashMap::new());

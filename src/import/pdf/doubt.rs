@@ -1,0 +1,71 @@
+//! Tells a page whose words and pictures would mislead if they flowed as ours do. It is then kept as
+//! a picture.
+
+use super::figures::Figure;
+use super::layout::{Band, Item};
+use super::lines::{Line, UNREADABLE};
+use super::page::{Mark, MarkKind, holds};
+
+/// More than so many are the parts of one diagram.
+const MAX_FIGURES: usize = 4;
+const MAX_DRAWINGS: usize = 2;
+/// In letters: the longest line that is taken for a label.
+const LABEL: usize = 30;
+
+/// Whether a shape or a picture stands among a line's words, as a formula from an add-in does.
+pub(super) fn has_drawn_words(line: &Line, marks: &[Mark]) -> bool {
+    let reach = line.rect.inflate(0.8 * line.size, 0.0);
+    let is_word = |mark: &Mark| {
+        matches!(mark.kind, MarkKind::Other | MarkKind::Picture(..))
+            && (0.3..2.2).contains(&(mark.rect.height() / line.size))
+            && (reach.y0..reach.y1).contains(&mark.rect.center().y)
+            && (line.rect.x0..reach.x1).contains(&mark.rect.x0)
+    };
+    marks.iter().any(is_word)
+}
+
+/// `lines` are those that no figure has taken, and `marks` are all that the page had.
+pub(super) fn misreads(lines: &[Line], figures: &[Figure], marks: &[Mark]) -> bool {
+    figures.len() > MAX_FIGURES
+        || figures.iter().filter(|it| it.picture().is_none()).count() > MAX_DRAWINGS
+        || covers_a_listing(lines, figures)
+        || lines.iter().any(|line| {
+            line.text().contains(UNREADABLE)
+                || has_drawn_words(line, marks)
+                || lines.iter().any(|other| is_written_over(line, other))
+                || figures.iter().flat_map(|it| &it.lines).any(|label| runs_on(label, line))
+        })
+}
+
+fn covers_a_listing(lines: &[Line], figures: &[Figure]) -> bool {
+    let listings =
+        lines.iter().filter(|line| line.pitch.is_some() && line.frame.height() > 4.0 * line.size);
+    let others = || lines.iter().map(|line| line.frame).chain(figures.iter().map(|it| it.rect));
+    listings
+        .map(|line| line.frame)
+        .any(|listing| others().any(|other| other != listing && holds(listing, other)))
+}
+
+fn is_written_over(line: &Line, other: &Line) -> bool {
+    !std::ptr::eq(line, other) && line.text().len() > 3 && holds(other.rect, line.rect)
+}
+
+/// Whether a line is the rest of a sentence that a drawing has taken the start of.
+fn runs_on(label: &Line, line: &Line) -> bool {
+    !label.is_formula
+        && label.frame == line.frame
+        && line.marker.is_none()
+        && (0.5..1.5).contains(&((line.baseline - label.baseline) / line.size))
+        && line.text().starts_with(char::is_lowercase)
+}
+
+/// Whether labels stand apart in a column of their own, each beside the thing that it names. In a
+/// grid they would close up.
+pub(super) fn has_row_labels(bands: &[Band]) -> bool {
+    let is_labels = |column: &Vec<Item>| {
+        let is_label = |item: &Item| matches!(item, Item::Line(it) if it.marker.is_none() && it.pitch.is_none() && it.text().len() < LABEL);
+        let are_apart = |pair: &[Item]| matches!(pair, [Item::Line(a), Item::Line(b)] if b.baseline - a.baseline > 3.0 * a.size);
+        column.iter().all(is_label) && column.windows(2).any(are_apart)
+    };
+    bands.iter().any(|band| matches!(band, Band::Columns(all) if all.iter().any(is_labels)))
+}
