@@ -28,8 +28,8 @@ fn feed(folder: &Path, input: &[u8]) -> Option<usize> {
             return feed_pptx(folder, &pptx::zip(&pptx::parts(&String::from_utf8_lossy(bytes))));
         }
         b'f' => return feed_import(&folder.join("other.pdf"), bytes),
-        b'm' => return feed_import(&folder.join("other.md"), bytes),
-        b'q' => return feed_import(&folder.join("other.qmd"), bytes),
+        b'm' => return feed_markdown(&folder.join("other.md"), bytes),
+        b'q' => return feed_markdown(&folder.join("other.qmd"), bytes),
         _ => {}
     }
     let (deck, other) = match kind {
@@ -61,7 +61,13 @@ fn feed(folder: &Path, input: &[u8]) -> Option<usize> {
         export::html::make(&build, &choices, export::Extras::default()).unwrap();
     }
     let text = if *kind == b'e' { String::from_utf8_lossy(bytes) } else { "Words".into() };
-    let operation = match bytes.len() % 6 {
+    try_edit(settings.target(), bytes.len(), &text);
+    Some(build.diagnostics.len())
+}
+
+/// `choice` says which kind of edit it is.
+fn try_edit(target: edit::Target, choice: usize, text: &str) {
+    let operation = match choice % 6 {
         0 => json!({ "op": "set_notes", "slide": 1, "text": text }),
         1 => json!({ "op": "replace", "slide": 1, "text": text }),
         2 => json!({ "op": "add_variant", "slide": 1, "name": "other", "text": text }),
@@ -70,11 +76,17 @@ fn feed(folder: &Path, input: &[u8]) -> Option<usize> {
         _ => json!({ "op": "move", "slide": 1, "after": 2 }),
     };
     let _ = edit::draft(
-        settings.target(),
+        target,
         &[Change::Edit(serde_json::from_value(operation).unwrap())],
         Default::default(),
     );
-    Some(build.diagnostics.len())
+}
+
+/// Imports another tool's file, and edits it in place.
+fn feed_markdown(path: &Path, bytes: &[u8]) -> Option<usize> {
+    let losses = feed_import(path, bytes);
+    try_edit(edit::Target { path, root: None }, bytes.len(), "Words");
+    losses
 }
 
 /// Imports the file, and takes it for a theme and for a review of a deck. Returns the number of

@@ -9,7 +9,7 @@ use crate::diagnostic::{Failure, Outcome};
 use crate::files::{is_fit_name, slug};
 
 /// All the files together. They are held in memory until the deck is whole.
-const MAX_BYTES: usize = 400 << 20;
+pub(super) const MAX_BYTES: usize = 400 << 20;
 const MAX_EXTENSION: usize = 5;
 
 #[derive(Debug)]

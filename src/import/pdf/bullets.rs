@@ -1,5 +1,6 @@
 //! Finds the bullets and numbers that a line's own glyphs do not give away.
 
+use super::doubt;
 use super::lines::{Line, Marker};
 use super::page::{Mark, Page, Rect, union};
 
@@ -17,6 +18,9 @@ pub(super) fn attach(page: &mut Page) {
             (line.marker, line.rect.x0) = (bullet.marker, bullet.rect.x0);
         }
     }
+    // A sign in the middle of a sentence leads no item.
+    let is_in_sentence = |mark: &Mark| page.lines.iter().any(|it| doubt::follows_words(it, mark));
+    let signs: Vec<_> = page.marks.extract_if(.., |mark| is_in_sentence(mark)).collect();
     for line in page.lines.iter_mut().filter(|line| line.pitch.is_none()) {
         let is_dot = |rect: Rect| {
             rect.size().max_side() < 1.25 * line.size
@@ -29,6 +33,7 @@ pub(super) fn attach(page: &mut Page) {
                 (Some(Marker::Bullet), union(dots.iter().map(|it| it.rect)).x0);
         }
     }
+    page.marks.extend(signs);
     number_bullets(page);
     number_subitems(page);
 }

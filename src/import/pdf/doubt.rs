@@ -14,14 +14,14 @@ const LABEL: usize = 30;
 
 /// Whether a shape or a picture stands among a line's words, as a formula from an add-in does.
 pub(super) fn has_drawn_words(line: &Line, marks: &[Mark]) -> bool {
-    let reach = line.rect.inflate(0.8 * line.size, 0.0);
-    let is_word = |mark: &Mark| {
-        matches!(mark.kind, MarkKind::Other | MarkKind::Picture(..))
-            && (0.3..2.2).contains(&(mark.rect.height() / line.size))
-            && (reach.y0..reach.y1).contains(&mark.rect.center().y)
-            && (line.rect.x0..reach.x1).contains(&mark.rect.x0)
-    };
-    marks.iter().any(is_word)
+    marks.iter().any(|mark| follows_words(line, mark))
+}
+
+pub(super) fn follows_words(line: &Line, mark: &Mark) -> bool {
+    matches!(mark.kind, MarkKind::Other | MarkKind::Picture(..))
+        && (0.3..2.2).contains(&(mark.rect.height() / line.size))
+        && (line.rect.y0..line.rect.y1).contains(&mark.rect.center().y)
+        && (line.rect.x0..line.rect.x1 + 0.8 * line.size).contains(&mark.rect.x0)
 }
 
 /// `lines` are those that no figure has taken, and `marks` are all that the page had.

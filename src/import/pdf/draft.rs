@@ -39,7 +39,9 @@ pub(super) fn of(mut page: Page, tags: &Tags) -> Draft {
     let mut whole =
         Figure { rect: page.area, marks: page.marks.clone(), lines: page.lines.clone() };
     whole.marks.extend(background);
+    let has_emoji = !is_crowded && figures::drop_emoji(&mut page);
     let title = layout::take_title(&mut page, tags);
+    drop_usual_weight(&mut page.lines);
     let is_title_drawn = title
         .iter()
         .any(|line| doubt::has_drawn_words(line, &page.marks) || line.text().contains(UNREADABLE));
@@ -71,6 +73,7 @@ pub(super) fn of(mut page: Page, tags: &Tags) -> Draft {
         let is_blank = whole.marks.is_empty() && whole.lines.is_empty();
         Vec::from_iter((!is_blank).then_some(Content::Page(whole)))
     } else {
+        draft.losses.extend(has_emoji.then_some("an emoji or an icon in a line is left out"));
         if bands.is_none() {
             draft.losses.push("its body would not read right as text, so its words are alt text");
         }
@@ -84,6 +87,14 @@ pub(super) fn of(mut page: Page, tags: &Tags) -> Draft {
     }
     draft.blocks = contents.into_iter().map(|content| Block { content, step: 0 }).collect();
     draft
+}
+
+/// Where every line is bold, that is only the theme's font.
+fn drop_usual_weight(lines: &mut [Line]) {
+    let mut runs = lines.iter().flat_map(|line| &line.runs);
+    if lines.len() > 2 && runs.all(|run| run.style.bold || run.style.code) {
+        lines.iter_mut().flat_map(|line| &mut line.runs).for_each(|run| run.style.bold = false);
+    }
 }
 
 /// What is on a page in the order of reading, unless that is in doubt.

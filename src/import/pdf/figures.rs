@@ -49,6 +49,20 @@ pub(super) fn take_background(page: &mut Page) -> Option<Mark> {
     backgrounds.filter(|mark| mark.picture().is_some()).last()
 }
 
+/// Drops the small square pictures in and beside lines of text, and tells whether there were any.
+pub(super) fn drop_emoji(page: &mut Page) -> bool {
+    let is_emoji = |mark: &mut Mark| {
+        let is_in = |line: &Line| {
+            (0.7..1.6).contains(&(mark.rect.height() / line.size))
+                && line.rect.inflate(4.0 * line.size, 0.0).contains(mark.rect.center())
+        };
+        mark.picture().is_some()
+            && (0.92..1.08).contains(&(mark.rect.width() / mark.rect.height()))
+            && page.lines.iter().any(is_in)
+    };
+    page.marks.extract_if(.., is_emoji).count() > 0
+}
+
 /// Takes the drawings out of the page, each with the lines that label it.
 pub(super) fn take(page: &mut Page) -> Vec<Figure> {
     let (near, smallest) = (NEAR * page.area.height(), SMALLEST * page.area.height());

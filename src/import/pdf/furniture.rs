@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::lines::Line;
-use super::page::{Mark, MarkKind, Page};
+use super::page::{Mark, MarkKind, Page, Rect, holds, union};
 
 /// In shares of a page's height: where headers end, where footers start, and their largest text.
 const HEAD: f64 = 0.12;
@@ -43,6 +43,20 @@ fn mark_key(mark: &Mark) -> Key {
 
 fn largest_words(page: &Page) -> Option<String> {
     page.lines.iter().rev().max_by(|a, b| a.size.total_cmp(&b.size)).map(Line::text)
+}
+
+/// Where a diagram is that comes back on many pages: two or more small shapes with labels.
+fn labelled_shapes(page: &Page, repeats: impl Fn(&Mark) -> bool) -> Option<Rect> {
+    let is_node = |mark: &&Mark| {
+        mark.rect.width() < page.area.width() / 4.0
+            && mark.rect.height() < page.area.height() / 4.0
+            && repeats(mark)
+            && page.lines.iter().any(|line| holds(mark.rect, line.rect))
+    };
+    let nodes: Vec<_> = page.marks.iter().filter(is_node).map(|mark| mark.rect).collect();
+    let margin = 0.1 * page.area.height();
+    let are_several = nodes.iter().any(|node| !node.overlaps(nodes[0]));
+    are_several.then(|| union(nodes.into_iter()).inflate(margin, margin))
 }
 
 /// Takes it off the pages, and returns a few of its texts.
@@ -88,8 +102,11 @@ pub(super) fn remove(pages: &mut [Page]) -> Vec<String> {
             !is_photo
                 && (bleeds && (is_shared || is_plain || is_untagged) || is_shared && is_untagged)
         };
-        page.marks
-            .retain(|mark| !repeats(&mark_key(mark)) && !is_in_margin(mark) && !is_artwork(mark));
+        let diagram = labelled_shapes(page, |mark| repeats(&mark_key(mark)));
+        let is_template = |mark: &Mark| {
+            repeats(&mark_key(mark)) && !diagram.is_some_and(|it| it.contains_rect(mark.rect))
+        };
+        page.marks.retain(|mark| !is_template(mark) && !is_in_margin(mark) && !is_artwork(mark));
     }
     examples
 }

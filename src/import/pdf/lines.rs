@@ -166,7 +166,9 @@ fn line(glyphs: &[Glyph]) -> Line {
     let (marker, count) = match number(glyphs) {
         _ if is_code => (None, 0),
         Some((number, count)) if stands_apart(count) => (Some(Marker::Number(number)), count),
-        _ if is_bullet(&glyphs[0]) && (stands_apart(1) || glyphs[0].text == "•") => {
+        _ if is_bullet(&glyphs[0])
+            && (stands_apart(1) || ["•", "‣"].contains(&&*glyphs[0].text)) =>
+        {
             (Some(Marker::Bullet), 1)
         }
         _ => (None, 0),

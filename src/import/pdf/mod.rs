@@ -28,6 +28,7 @@ use self::draft::Slide;
 use self::read::Document;
 use super::beside::Beside;
 use super::translation::{Description, Loss, SlideSummary, Translation};
+use super::words::PAUSE;
 use super::{Job, picture_slide, words};
 use crate::diagnostic::{Failure, Outcome};
 use crate::files::PDF_STACK_BYTES;
@@ -36,7 +37,6 @@ const PAGE_DEADLINE: Duration = Duration::from_secs(60);
 const DRAWN: &str = "This slide is one drawing, kept as a picture. Its words are the alt text.";
 const UPRIGHT: &str = "its pages are upright, as a handout's are. Each is one slide, so any notes \
                        that are printed on it now show";
-const PAUSE: &str = "<!-- pause -->";
 
 enum News {
     Progress(usize, usize),

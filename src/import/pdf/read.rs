@@ -17,10 +17,10 @@ use super::survey::{MAX_PAGES, Survey, survey};
 use super::tags::Tags;
 use super::{damaged, furniture, over_limit, overlays, record};
 use crate::diagnostic::Outcome;
+use crate::import::beside;
 
 /// Of all pages together, which are held until their furniture is known.
 const MAX_RECORDED: usize = 1_000_000;
-const MAX_FILE_BYTES: usize = 400 << 20;
 const MAX_ALT: usize = 4000;
 /// In pixels.
 const SLIDE_HEIGHT: f64 = 720.0;
@@ -69,8 +69,8 @@ pub(super) fn document(
     for (index, draft) in join(drafts, survey.is_beamer) {
         let slide = with_pictures(draft, (&sources[index], &cache), areas[index], tags(index));
         size += slide.bytes();
-        if size > MAX_FILE_BYTES {
-            return Err(over_limit(name, &format!("{} MB of pictures", MAX_FILE_BYTES >> 20)));
+        if size > beside::MAX_BYTES {
+            return Err(over_limit(name, &format!("{} MB of pictures", beside::MAX_BYTES >> 20)));
         }
         slides.push(slide);
         tell(sources.len() + index + 1)?;

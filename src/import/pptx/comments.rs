@@ -24,9 +24,10 @@ impl Authors {
             let list = file.archive.xml(part)?;
             let named =
                 list.children().iter().filter_map(|it| it.value("id").zip(it.value("name")));
-            let one_line = |name: &str| name.split_whitespace().collect::<Vec<_>>().join(" ");
             names.extend(
-                named.map(|(id, name)| (id.to_owned(), one_line(name.trim_start_matches('@')))),
+                named.map(|(id, name)| {
+                    (id.to_owned(), words::one_line(name.trim_start_matches('@')))
+                }),
             );
         }
         Ok(Self(names))

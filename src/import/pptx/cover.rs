@@ -32,12 +32,17 @@ pub(super) fn take_title<'a>(items: &mut Vec<Item<'a>>) -> Option<Item<'a>> {
 /// Takes out the text that is not in the subtitle's column, as one drawing.
 pub(super) fn take_strays<'a>(
     source: &Source,
-    title: &Item,
+    title: Option<&Item>,
     items: &mut Vec<Item<'a>>,
 ) -> Option<Item<'a>> {
     let mut texts: Vec<_> = items.extract_if(.., |it| is_text(it)).collect();
     texts.sort_by(|a, b| a.ink.y.total_cmp(&b.ink.y));
-    let first = texts.iter().position(|it| it.ink.y > title.ink.centre().1).unwrap_or(0);
+    let largest = texts.iter().map(Item::type_size).fold(0.0, f64::max);
+    // A cover without a title of its own has it in the box with the largest type.
+    let leads = |it: &Item| {
+        title.map_or(it.type_size() == largest, |title| it.ink.y > title.ink.centre().1)
+    };
+    let first = texts.iter().position(leads).unwrap_or(0);
     let mut strays: Vec<_> = texts.drain(..first).collect();
     let slack = source.bounds().width * OUT_OF_LINE;
     let mut column: Vec<Item> = Vec::new();

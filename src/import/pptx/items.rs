@@ -3,6 +3,7 @@
 use super::extent::{ink_of, tip_of, without_blank_lines};
 use super::source::{Source, id_of};
 use super::text::{Paragraph, count_words};
+use crate::import::words::one_line;
 use crate::office::{Fill, Frame, Rect, Shape};
 
 /// A text box with this many words is read, and is no label of a drawing.
@@ -62,7 +63,7 @@ impl<'a> Item<'a> {
 
     pub(super) fn text(&self) -> String {
         let lines: Vec<_> = self.worded().map(Paragraph::text).collect();
-        lines.join(" ").split_whitespace().collect::<Vec<_>>().join(" ")
+        one_line(&lines.join(" "))
     }
 
     /// The size of its largest letters.

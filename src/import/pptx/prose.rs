@@ -4,12 +4,11 @@ use csscolorparser::Color;
 
 use super::language;
 use super::text::{Marker, Paragraph, Piece, commonest};
-use crate::import::words::{self, Run, Style};
+use crate::import::words::{self, PAUSE, Run, Style};
 use crate::office::Rgba;
 
 /// In pixels. An item that is set in by less than this is at the level of the one before it.
 const STEP_IN: f64 = 14.0;
-const PAUSE: &str = "<!-- pause -->";
 
 /// How far the clicks have come in reading order.
 #[derive(Default)]

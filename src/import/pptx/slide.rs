@@ -52,8 +52,9 @@ impl Converter<'_> {
         }
         let mut scenery: Vec<_> =
             items.extract_if(.., |it| roles::is_backdrop(source, it)).collect();
-        let strays = (title.as_ref().filter(|_| is_cover && self.has_template))
-            .and_then(|title| cover::take_strays(source, title, &mut items));
+        let strays = (is_cover && self.has_template)
+            .then(|| cover::take_strays(source, title.as_ref(), &mut items))
+            .flatten();
         let sources: Vec<_> = items.extract_if(.., |it| roles::is_fine_print(source, it)).collect();
         if self.has_template {
             scenery.extend(roles::take_grounds(source, title.as_ref(), &mut items));

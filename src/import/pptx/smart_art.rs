@@ -106,7 +106,7 @@ impl<'a> Tree<'a> {
                 continue;
             };
             let text = point.get("dgm:t").map(crate::office::stamp::plain).unwrap_or_default();
-            let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+            let text = words::one_line(&text);
             let children = self.below(child, depth + 1);
             if text.is_empty() {
                 nodes.extend(children)

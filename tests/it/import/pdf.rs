@@ -120,7 +120,7 @@ fn size_and_position_give_titles_lists_code_pictures_and_steps() {
 fn a_page_that_would_be_misread_is_a_picture_with_its_title_and_words() {
     let title = |words| text("B", 32, (40, 60), words);
     let line = |left, top, words| text("R", 18, (left, top), words);
-    let sign = |left: u32, top: u32| format!("q 16 0 0 18 {left} {} cm /P Do Q\n", 403 - top);
+    let sign = |left: u32, top: u32| format!("q 14 0 0 18 {left} {} cm /P Do Q\n", 403 - top);
     let curve = |left: u32| format!("{left} 100 m {left} 250 {} 50 {0} 250 c S\n", left + 100);
     let pages = [
         title("Inline")
@@ -161,6 +161,24 @@ fn a_page_that_would_be_misread_is_a_picture_with_its_title_and_words() {
     let mut listed = each(&report["not_carried"], "slide").as_array().unwrap().clone();
     listed.dedup();
     assert_eq!(listed, [1, 2, 3, 4, 5]);
+}
+
+#[test]
+fn a_diagram_on_every_page_keeps_its_shapes_and_an_emoji_is_listed() {
+    let node = |left: u32, label| {
+        format!("{left} 270 80 40 re S\n") + &text("R", 12, (left + 10, 120), label)
+    };
+    let diagram = node(200, "Hive") + "280 290 m 300 300 320 280 340 290 c S\n" + &node(340, "Jar");
+    let page =
+        |words| text("B", 32, (40, 60), words) + &diagram + &text("R", 18, (40, 250), "\\225 Text");
+    let mut pages = ["One", "Two", "Ten"].map(page);
+    pages[0] += "q 18 0 0 18 110 152 cm /P Do Q";
+    let project = with_pdf(document(&pages, picture(1, 1, vec![9])));
+    let report = project.json(&["import", "talk.pdf", "--json"]);
+    let written = project.read("talk.slides");
+    assert_eq!(written.matches("![Hive Jar](").count(), 3, "{written}");
+    assert_eq!(written.matches("\n- Text").count(), 3, "{written}");
+    assert!(report["not_carried"].to_string().contains("an emoji"), "{report}");
 }
 
 #[test]

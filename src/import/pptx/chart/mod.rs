@@ -225,7 +225,7 @@ fn title_of(holder: &Element) -> Option<String> {
     };
     let lines = title.descendants().filter(|it| matches!(it.name(), "a:p" | "c:strCache"));
     let text = lines.map(line).collect::<Vec<_>>().join(" ");
-    Some(text.split_whitespace().collect::<Vec<_>>().join(" ")).filter(|it| !it.is_empty())
+    Some(words::one_line(&text)).filter(|it| !it.is_empty())
 }
 
 /// As an argument of a block.

@@ -3,6 +3,7 @@
 mod signs;
 
 use self::signs::{accent, delimiter, is_operator, large, symbol};
+use crate::import::words::one_line;
 use crate::office::xml::Element;
 
 /// The TeX of an `m:oMath`, or of an `m:oMathPara` with a line for each of its equations.
@@ -15,7 +16,7 @@ pub(super) fn tex(equation: &Element) -> String {
     };
     // An alignment point means nothing outside an array.
     let tex = tex.replace(POINT, "");
-    tex.split_whitespace().collect::<Vec<_>>().join(" ")
+    one_line(&tex)
 }
 
 /// Stands for an `&` until it is known whether that aligns rows.

@@ -10,6 +10,7 @@ use self::areas::areas;
 use super::items::Item;
 use super::source::Source;
 use crate::deck::NamedLayout;
+use crate::import::words::one_line;
 use crate::office::variation::{Area, Areas, Scenery, Variation};
 use crate::office::{Presentation, Rect, Shape, TextStyle};
 
@@ -67,8 +68,7 @@ impl Layouts {
             .filter(|c| c.is_alphanumeric() || " -_".contains(*c))
             .take(40)
             .collect();
-        let stem =
-            Some(stem.split_whitespace().collect::<Vec<_>>().join(" ")).filter(|it| !it.is_empty());
+        let stem = Some(one_line(&stem)).filter(|it| !it.is_empty());
         let taken = || {
             source
                 .file

@@ -7,6 +7,7 @@ use crate::diagnostic::Problem;
 use crate::import::pptx::own::Exported;
 use crate::import::pptx::source::Source;
 use crate::import::pptx::{items, notes};
+use crate::import::words::one_line;
 use crate::office::stamp::slide_id;
 use crate::office::stamp::tokens::{self, Hash, is_word};
 use crate::office::xml::Element;
@@ -41,10 +42,6 @@ fn bag(hashes: impl IntoIterator<Item = Hash>) -> Vec<Hash> {
     let mut words: Vec<_> = hashes.into_iter().filter(|hash| is_word(*hash)).collect();
     words.sort_unstable();
     words
-}
-
-fn one_line(text: &str) -> String {
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 impl Traits {
