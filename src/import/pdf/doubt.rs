@@ -11,6 +11,8 @@ const MAX_FIGURES: usize = 4;
 const MAX_DRAWINGS: usize = 2;
 /// In letters: the longest line that is taken for a label.
 const LABEL: usize = 30;
+/// So many lone letters in a row are a word.
+const SPACED_LETTERS: usize = 5;
 
 /// Whether a shape or a picture stands among a line's words, as a formula from an add-in does.
 pub(super) fn has_drawn_words(line: &Line, marks: &[Mark]) -> bool {
@@ -31,6 +33,7 @@ pub(super) fn misreads(lines: &[Line], figures: &[Figure], marks: &[Mark]) -> bo
         || covers_a_listing(lines, figures)
         || lines.iter().any(|line| {
             line.text().contains(UNREADABLE)
+                || is_spaced_out(line)
                 || has_drawn_words(line, marks)
                 || lines.iter().any(|other| is_written_over(line, other))
                 || figures.iter().flat_map(|it| &it.lines).any(|label| runs_on(label, line))
@@ -44,6 +47,14 @@ fn covers_a_listing(lines: &[Line], figures: &[Figure]) -> bool {
     listings
         .map(|line| line.frame)
         .any(|listing| others().any(|other| other != listing && holds(listing, other)))
+}
+
+/// LaTeX's listings set the letters of any font in columns, so no gap tells where a word ends.
+fn is_spaced_out(line: &Line) -> bool {
+    let text = line.text();
+    let is_letter = |word: &str| word.len() == 1 && word.starts_with(char::is_lowercase);
+    let words: Vec<_> = text.split(' ').map(is_letter).collect();
+    words.windows(SPACED_LETTERS).any(|run| !run.contains(&false))
 }
 
 fn is_written_over(line: &Line, other: &Line) -> bool {

@@ -134,6 +134,7 @@ fn a_page_that_would_be_misread_is_a_picture_with_its_title_and_words() {
             + &line(40, 300, "After")
             + "q 300 0 0 220 300 90 cm /P Do Q",
         title("Overwritten") + &line(40, 140, "The first words") + &line(46, 143, "Other ones"),
+        title("Listing") + &line(40, 140, "p r o f i l e r = On"),
         title("Plain")
             + &line(40, 120, "1. Bold")
             + &text("R", 18, (41, 120), "1. Bold")
@@ -145,7 +146,7 @@ fn a_page_that_would_be_misread_is_a_picture_with_its_title_and_words() {
     let written = project.read("talk.slides");
     assert_eq!(
         project.each("title"),
-        json!(["Inline", "Effects of", "Scattered", "Rows", "Overwritten", "Plain"]),
+        json!(["Inline", "Effects of", "Scattered", "Rows", "Overwritten", "Listing", "Plain"]),
         "{written}"
     );
     for wanted in [
@@ -160,7 +161,7 @@ fn a_page_that_would_be_misread_is_a_picture_with_its_title_and_words() {
     }
     let mut listed = each(&report["not_carried"], "slide").as_array().unwrap().clone();
     listed.dedup();
-    assert_eq!(listed, [1, 2, 3, 4, 5]);
+    assert_eq!(listed, [1, 2, 3, 4, 5, 6]);
 }
 
 #[test]

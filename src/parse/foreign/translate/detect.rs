@@ -6,6 +6,7 @@ use super::piece::{self, Piece};
 use super::tools::{deckset, presenterm, quarto, remark};
 use crate::files::source::Source;
 use crate::parse::foreign::dialect::{self, Dialect};
+use crate::parse::settings::frontmatter::is_known;
 use crate::parse::split::scan::scan;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -55,7 +56,7 @@ pub(super) fn tool(source: &Source) -> Verdict {
             Tool::Quarto
         }
         _ if has(presenterm::is_sign) || presenterm::is_head(&head) => Tool::Presenterm,
-        _ if head.entries.is_empty() && is_remarks => Tool::Remark,
+        _ if is_remarks && head.entries.iter().all(|it| is_known(&it.key)) => Tool::Remark,
         dialect::Tool::Marp => Tool::Marp,
         dialect::Tool::Slidev => Tool::Slidev,
         dialect::Tool::Reveal => Tool::Reveal,

@@ -3,6 +3,7 @@
 
 use crate::deck::Selection;
 use crate::files::source::Source;
+use crate::parse::foreign::keys::is_slide_setting;
 use crate::parse::foreign::tokens::{is_slot, is_snippet};
 use crate::parse::foreign::translate::code::{self, Code};
 use crate::parse::foreign::translate::context::Context;
@@ -62,12 +63,10 @@ fn file(pieces: Vec<Piece>, first: Vec<Setting>, context: &mut Context) -> Vec<S
     slides
 }
 
-/// The settings that a part holds, if it is YAML and starts right under its `---`.
+/// The settings that a part holds, if it is YAML that starts right under its `---` or has a key
+/// that Slidev knows.
 fn frontmatter(pieces: &[Piece]) -> Option<Vec<Setting>> {
     let mut settings: Vec<Setting> = Vec::new();
-    if pieces.first().is_some_and(Piece::is_blank) {
-        return None;
-    }
     for piece in pieces {
         let line = piece.prose()?;
         match settings.last_mut() {
@@ -79,7 +78,10 @@ fn frontmatter(pieces: &[Piece]) -> Option<Vec<Setting>> {
             _ => return None,
         }
     }
-    (pieces.is_empty() || !settings.is_empty()).then_some(settings)
+    let is_meant = |it: &Setting| {
+        !pieces[0].is_blank() || key(&it.written).is_some_and(|key| is_slide_setting(&key))
+    };
+    (pieces.is_empty() || settings.iter().any(is_meant)).then_some(settings)
 }
 
 /// The slides of the file that `src` names. The settings beside it hold for the first.
