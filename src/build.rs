@@ -47,6 +47,8 @@ pub(crate) struct Builder {
     templates: theme::template::Cache,
     /// What the last attempt read or missed, even if it failed.
     pub(crate) inputs: Inputs,
+    /// What a text editor holds. Every build reads it in place of those files.
+    pub(crate) unsaved: Drafts,
 }
 
 /// Builds a deck once.
@@ -62,6 +64,7 @@ impl Builder {
             rendered: render::Cache::default(),
             templates: theme::template::Cache::default(),
             inputs: Inputs::new(),
+            unsaved: Drafts::new(),
         }
     }
 
@@ -87,6 +90,7 @@ impl Builder {
     }
 
     fn assemble(&mut self, drafts: Drafts, selection: &Selection) -> Outcome<Build> {
+        let drafts = self.unsaved.clone().into_iter().chain(drafts).collect();
         let mut files =
             Files { drafts, allow_scripts: self.settings.allow_scripts, ..Files::default() };
         let read = self.read(&mut files, selection);
@@ -157,6 +161,24 @@ impl Build {
 
     pub(crate) fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// The indices of the slide and the version that are written at `offset` of a file. Before the
+    /// file's first slide, it is that one.
+    pub(crate) fn version_at(&self, path: &Path, offset: usize) -> Option<(usize, usize)> {
+        let mut starts = BTreeMap::new();
+        for (index, slide) in self.deck.slides.iter().enumerate() {
+            for (which, version) in slide.versions.iter().enumerate() {
+                let spans = version.public.iter().chain(&version.opener);
+                let written = spans.chain([&version.frame, &version.span]);
+                for span in written.map(|span| self.files.origin(*span)) {
+                    if self.files.sources[span.file].path == path {
+                        starts.entry(span.start).or_insert((index, which));
+                    }
+                }
+            }
+        }
+        starts.range(..=offset).next_back().or(starts.first_key_value()).map(|(_, place)| *place)
     }
 
     /// Whether `path` leads to a file that the deck is made from.

@@ -10,6 +10,7 @@ use serde_json::json;
 
 use crate::build::{Builder, Settings};
 use crate::edit::{self, Change};
+use crate::files::Drafts;
 use crate::report::context;
 use crate::sheets::Choice;
 use crate::{check, export, import};
@@ -77,6 +78,7 @@ fn try_edit(target: edit::Target, choice: usize, text: &str) {
     };
     let _ = edit::draft(
         target,
+        Drafts::new(),
         &[Change::Edit(serde_json::from_value(operation).unwrap())],
         Default::default(),
     );
@@ -103,7 +105,7 @@ fn feed_pptx(folder: &Path, bytes: &[u8]) -> Option<usize> {
     _ = Builder::new(Settings { theme, ..settings.clone() }).build();
     let build = Builder::new(settings.clone()).build().ok()?;
     let (changes, report) = import::review::plan(&build, &request.file).ok()?;
-    edit::draft(settings.target(), &changes, Default::default()).ok()?;
+    edit::draft(settings.target(), Drafts::new(), &changes, Default::default()).ok()?;
     Some(report.not_placed.len())
 }
 

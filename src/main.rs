@@ -2,7 +2,6 @@
 
 #![cfg_attr(fuzzing, no_main)]
 
-#[allow(dead_code, unused_imports, reason = "the editors do not call all of it yet")]
 mod assist;
 mod blocks;
 mod browser;
@@ -21,6 +20,7 @@ mod fuzz;
 mod import;
 #[cfg(test)]
 mod jsdoc;
+mod lsp;
 mod markup;
 mod mcp;
 mod office;

@@ -14,6 +14,7 @@ import {
   writePptx,
   writeTemplate,
 } from './decks.js';
+import { withEditor } from './editor.js';
 import { blankPagesTime, browserFlags } from './floor.js';
 import { withPreview } from './preview.js';
 import { CHROMIUM, EXPORTERS, MARKITDOWN, OURS, SERVERS } from './tools.js';
@@ -174,6 +175,22 @@ const PARTS = {
       return [check.ms, pdf.ms, cold, warm];
     });
     row(30, ...figures);
+  },
+
+  async lsp() {
+    header('Language server, slides', 'Open, ms', 'Diagnostics, ms', 'Completion, ms');
+    for (const count of [30, 300, 3000]) {
+      const text = deckText(count);
+      const line = text.split('\n').indexOf('MARK0');
+      await withEditor(writeDeck(text), async ({ opening, change, complete }) => {
+        // Each change writes a new dead link, and completion is asked for after its `#`.
+        const times = await medians(SAVES, async (mark) => [
+          await change(text.replace('MARK0', `[a](#dead${mark})`), `#dead${mark}`),
+          await complete(line, '[a](#'.length),
+        ]);
+        row(count, opening, ...times.map((ms) => ms.toFixed(1)));
+      });
+    }
   },
 
   async scale() {

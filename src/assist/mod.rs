@@ -15,9 +15,9 @@ mod words;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-pub(crate) use inserts::*;
+pub(crate) use inserts::{Insert, inserts};
 use serde::Serialize;
-pub(crate) use tokens::*;
+pub(crate) use tokens::{TokenKind, tokens};
 
 use self::spot::{Spot, Wanted};
 use self::words::Word;
@@ -68,7 +68,7 @@ pub(crate) enum Place {
     File(PathBuf),
 }
 
-/// The words that fit at `offset` and hold what is typed there. Those that start with it come first.
+/// The words that fit at `offset` and hold what is typed there, first those that start with it.
 pub(crate) fn complete(build: &Build, text: &str, offset: usize) -> Vec<Completion> {
     complete_in(build, build.files.sources[0].folder(), text, offset)
 }

@@ -1,8 +1,10 @@
+use super::inserts::InsertKind;
+use super::tokens::Token;
 use super::*;
 use crate::build::{Settings, build};
 
-const DECK: &str = "---\nbibliography: refs.bib\n---\n# One\n\n--- #pricing\n\n## What it *costs*\n\n\
-                    Little[^tax]\n\n[^tax]: Before tax\n";
+const DECK: &str = "---\nbibliography: refs.bib\n---\n# One\n\n--- #pricing\n\n\
+                    ## What it *costs*\n\nLittle[^tax]\n\n[^tax]: Before tax\n";
 
 fn built() -> (tempfile::TempDir, Build) {
     let folder = tempfile::tempdir().unwrap();
@@ -160,7 +162,8 @@ fn tokens_follow_the_splitter() {
 #[test]
 fn any_half_typed_text_and_any_offset_get_an_answer_within_the_text() {
     let (_folder, build) = built();
-    let pieces = "---|\n|\n|\r\n|:::|::|card|İ|flow|<!--|-->| |slide:|include:|note:|=|icon|\"|é|😀|\
+    let pieces = "---|\n|\n|\r\n|:::|::|card|İ|flow|<!--|-->| |slide:|include:|note:|\
+                  =|icon|\"|é|😀|\
                   ![|](|){|)|}|[^|[@|]|#|/|```|$$|`|theme:|\\cite{|.icon{|,|- | # |\u{a0}";
     let pieces: Vec<_> = pieces.split('|').collect();
     let mut random = fastrand::Rng::with_seed(7);

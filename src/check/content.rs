@@ -87,12 +87,21 @@ fn picture(element: &Element, version: &Version) -> Option<Problem> {
 }
 
 /// The parser checks links to slides, and those to other sites are never followed.
+fn linked_file(href: &str) -> Option<&str> {
+    let path = href.trim().split(['?', '#']).next()?;
+    let is_elsewhere = path.starts_with('/') || path.split('/').next()?.contains(':');
+    (!path.is_empty() && !is_elsewhere).then_some(path)
+}
+
+/// Whether its findings may change while the slide stays as it is.
+pub(super) fn links_to_file(html: &str) -> bool {
+    let mut addresses = html.split(" href=\"").skip(1).filter_map(|rest| rest.split('"').next());
+    addresses.any(|href| linked_file(href).is_some())
+}
+
 fn link(element: &Element, build: &Build, version: &Version) -> Option<(Place, Problem)> {
     let href = element.attribute("href").filter(|_| element.name == "a")?.trim();
-    let path = href.split(['?', '#']).next()?;
-    if path.is_empty() || path.starts_with('/') || path.split('/').next()?.contains(':') {
-        return None;
-    }
+    let path = linked_file(href)?;
     let place = Place { node: element.node, quote: Some(href.to_owned()), ..Place::default() };
     let folder = build.files.sources[place.span(build, version).file].folder();
     let decoded = percent_encoding::percent_decode_str(path).decode_utf8_lossy();

@@ -12,6 +12,7 @@ mod import;
 mod interrupt;
 mod invitation;
 mod licences;
+mod lsp;
 mod mcp;
 mod misuse;
 mod new;
@@ -58,6 +59,7 @@ enum Command {
     Variant(variant::Args),
     Edit(edit::Args),
     Mcp(mcp::Args),
+    Lsp(lsp::Args),
     Guide(guide::Args),
     Doctor(doctor::Args),
     Completions(completions::Args),
@@ -151,6 +153,7 @@ pub(crate) fn run() -> ExitCode {
             Command::Variant(args) => variant::run(&args),
             Command::Edit(args) => edit::run(&args),
             Command::Mcp(args) => block_on(mcp::run(args)),
+            Command::Lsp(args) => block_on(lsp::run(args)),
             Command::Guide(args) => guide::run(args),
             Command::Doctor(args) => block_on(doctor::run(args)),
             Command::Completions(args) => completions::run(&args),

@@ -108,6 +108,11 @@ pub(crate) enum Review {
         name: String,
         slide: Option<SlideRef>,
     },
+    #[serde(skip)]
+    SetHidden {
+        slide: SlideRef,
+        hidden: bool,
+    },
     /// Puts `text` in place of the source that was `base`, and keeps what others have changed in it
     /// since.
     SetSource {

@@ -34,7 +34,8 @@ pub(super) fn splice(source: &Source, splices: &[Splice]) -> Outcome<Vec<u8>> {
     encode_like(&source.name, &source.bytes, &stored, &out)
 }
 
-fn shared_length(a: impl Iterator<Item = char>, b: impl Iterator<Item = char>) -> usize {
+/// How many bytes two texts start with alike.
+pub(crate) fn shared_length(a: impl Iterator<Item = char>, b: impl Iterator<Item = char>) -> usize {
     a.zip(b).take_while(|(a, b)| a == b).map(|(c, _)| c.len_utf8()).sum()
 }
 

@@ -25,6 +25,7 @@ use std::path::Path;
 pub(crate) use change::{Change, Operation, Review, Said, SlideRef, Thread};
 pub(crate) use comments::listing;
 pub(crate) use content::{draft_source, ensure_same_shape};
+pub(crate) use document::shared_length;
 pub(crate) use save::Undo;
 
 use self::lock::Lock;
@@ -108,9 +109,15 @@ pub(crate) fn apply(
     Err(save::keeps_changing().into())
 }
 
-/// The files as the changes would leave them. Nothing is written.
-pub(crate) fn draft(target: Target, changes: &[Change], parsed: parse::Cache) -> Outcome<Drafts> {
-    let mut session = Session::open_with(target, parsed)?;
+/// The files as the changes would leave them, starting from any that are `unsaved`. Nothing is
+/// written.
+pub(crate) fn draft(
+    target: Target,
+    unsaved: Drafts,
+    changes: &[Change],
+    parsed: parse::Cache,
+) -> Outcome<Drafts> {
+    let mut session = Session::open_with(target, unsaved, parsed)?;
     session.change_all(changes)?;
     Ok(session.files.drafts)
 }

@@ -1,9 +1,14 @@
-//! Keeps a slide's id, and keeps it hidden, when the text that said so is rewritten or dropped.
+//! Hides and shows a slide. Keeps its id, and keeps it hidden, when the text that said so is
+//! rewritten or dropped.
 
 use super::session::{Session, ensure};
-use super::text::append;
+use super::text::{Splice, append, remove};
 use crate::deck::Slide;
-use crate::diagnostic::Outcome;
+use crate::diagnostic::{Outcome, Span};
+use crate::files::Files;
+use crate::parse::split::directive::{self, Keyword};
+use crate::parse::split::scan::{Token, scan};
+use crate::terms::words;
 
 /// What others rely on: links on the id, and the speaker on the slide being out of the talk.
 pub(super) struct Relied {
@@ -18,6 +23,21 @@ impl Relied {
 }
 
 impl Session<'_> {
+    pub(super) fn set_hidden(&mut self, index: usize, hidden: bool) -> Outcome<()> {
+        if hidden {
+            return self.keep_options(index, &Relied { id: None, hidden });
+        }
+        let span = self.deck.slides[index].main().span;
+        let text = &self.files.sources[span.file].text[..span.end];
+        let splices =
+            scan(text, span.file, span.start, &mut Vec::new()).into_iter().filter_map(|token| {
+                let Token::Comment(range) = token else { return None };
+                without_hidden(&self.files, Span::new(span.file, range))
+            });
+        self.splice(&[index], splices.collect())?;
+        ensure(self.deck.slides.get(index).is_some_and(|slide| !slide.hidden()))
+    }
+
     /// Adds a `slide:` line for what the slide has lost, whichever tool's syntax had set it.
     pub(super) fn keep_options(&mut self, index: usize, before: &Relied) -> Outcome<()> {
         let slide = &self.deck.slides[index];
@@ -31,4 +51,19 @@ impl Session<'_> {
         self.splice(&[index], vec![append(&self.files, slide.main().span, &line)])?;
         ensure(self.deck.slides.get(index).is_some_and(|slide| slide.hidden() || !before.hidden))
     }
+}
+
+/// Takes that option out of a comment that has it, and the comment too if it has no other.
+fn without_hidden(files: &Files, comment: Span) -> Option<Splice> {
+    let options =
+        directive::parse(files.text(comment)).filter(|it| it.keyword == Keyword::Slide)?;
+    let mut all = words(options.rest);
+    let is_hidden =
+        |word: &&str| word.split('=').next().is_some_and(|it| it.eq_ignore_ascii_case("hidden"));
+    all.remove(all.iter().position(is_hidden)?);
+    let others = all.join(" ").replace(" , ,", " ,").replace(" ,", ",");
+    Some(match others.trim_matches([' ', ',']) {
+        "" => remove(files, comment),
+        others => Splice::new(comment, format!("<!-- slide: {others} -->")),
+    })
 }

@@ -168,6 +168,12 @@ impl Reach {
                 now.len() == old.len()
                     && slides.all(|(slide, (old, new))| slide.versions.len() > 1 || old == new)
             }
+            Change::Review(Review::SetHidden { slide, hidden }) => {
+                let (index, mark) = (self.index(slide)?, [HIDDEN.to_owned()]);
+                changes_only(index)
+                    && now[index].contains(&mark[0]) == *hidden
+                    && without(&now[index], &mark) == without(&old[index], &mark)
+            }
             Change::Review(_) => now == *old,
         };
         is_as_meant.then_some(()).ok_or_else(|| {

@@ -32,11 +32,15 @@ pub(super) struct Session<'a> {
 
 impl<'a> Session<'a> {
     pub(super) fn open(target: Target<'a>) -> Outcome<Self> {
-        Self::open_with(target, parse::Cache::default())
+        Self::open_with(target, Drafts::new(), parse::Cache::default())
     }
 
-    pub(super) fn open_with(target: Target<'a>, mut cache: parse::Cache) -> Outcome<Self> {
-        let (files, deck, diagnostics, reach) = read(target, Drafts::new(), &mut cache)?;
+    pub(super) fn open_with(
+        target: Target<'a>,
+        unsaved: Drafts,
+        mut cache: parse::Cache,
+    ) -> Outcome<Self> {
+        let (files, deck, diagnostics, reach) = read(target, unsaved, &mut cache)?;
         Ok(Self {
             target,
             files,
@@ -119,6 +123,7 @@ impl<'a> Session<'a> {
                 Review::Drop { name, slide } => {
                     self.each_variant(name, slide.as_ref(), Self::drop_variant)
                 }
+                Review::SetHidden { slide, hidden } => self.set_hidden(self.slide(slide)?, *hidden),
                 Review::SetSource { slide, variant, base, text } => {
                     self.set_source(slide, variant.as_deref(), base.as_deref(), text)
                 }

@@ -176,6 +176,10 @@ impl Files {
         let given = absolute(given);
         let stamp = Stamp::of(&given);
         self.touched.push((given.clone(), stamp));
+        // An editor may hold a file that has never been saved.
+        if stamp == Stamp::MISSING && self.drafts.contains_key(&given) {
+            return Ok(given);
+        }
         let path = dunce::canonicalize(&given).map_err(|error| unreadable(&given, name, &error))?;
         if path != given {
             self.touched.push((path.clone(), stamp));
@@ -201,6 +205,11 @@ impl Files {
 
     pub(crate) fn text(&self, span: Span) -> &str {
         &self.sources[span.file].text[span.range()]
+    }
+
+    /// The source with that real path, and not its translation.
+    pub(crate) fn written(&self, path: &Path) -> Option<&Arc<Source>> {
+        self.sources.iter().rfind(|source| source.path == path)
     }
 
     /// The first place in the sources that says `text`.

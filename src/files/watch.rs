@@ -23,13 +23,15 @@ const GRACE: Duration = Duration::from_millis(250);
 const OPEN_WRITER: Duration = Duration::from_secs(5);
 /// Only inotify says when a writer closes a file.
 const REPORTS_CLOSE: bool = cfg!(target_os = "linux");
+/// Marks the events of a [`Waker`].
+const WAKE: &str = "wake";
 
 pub(crate) struct Watcher {
     /// Missing if the system has no watches left. The poll still works.
     notifier: Option<RecommendedWatcher>,
     events: Receiver<notify::Result<Event>>,
-    /// Keeps the channel open when there is no notifier.
-    _sender: Sender<notify::Result<Event>>,
+    /// It also keeps the channel open when there is no notifier.
+    waker: Waker,
     folders: BTreeSet<PathBuf>,
     /// The entries of those folders that are inputs, or lead to one.
     entries: HashSet<PathBuf>,
@@ -41,6 +43,16 @@ pub(crate) struct Watcher {
     written: bool,
 }
 
+/// Ends a wait as a save would, for a change that is not on disk.
+#[derive(Clone)]
+pub(crate) struct Waker(Sender<notify::Result<Event>>);
+
+impl Waker {
+    pub(crate) fn wake(&self) {
+        let _ = self.0.send(Ok(Event::new(EventKind::Other).set_info(WAKE)));
+    }
+}
+
 impl Watcher {
     pub(crate) fn new() -> Self {
         let (sender, events) = channel();
@@ -50,13 +62,17 @@ impl Watcher {
         Self {
             notifier: RecommendedWatcher::new(sender.clone(), config).ok(),
             events,
-            _sender: sender,
+            waker: Waker(sender),
             folders: BTreeSet::new(),
             entries: HashSet::new(),
             writing: HashMap::new(),
             due: None,
             written: false,
         }
+    }
+
+    pub(crate) fn waker(&self) -> Waker {
+        self.waker.clone()
     }
 
     /// Blocks until one of `inputs` has changed and its writer is done.
@@ -125,6 +141,9 @@ impl Watcher {
             Err(error) => return error.paths.iter().for_each(|folder| self.unwatch(folder)),
         };
         let now = Instant::now();
+        if event.info() == Some(WAKE) {
+            (self.due, self.written) = (Some(now), true);
+        }
         for path in event.paths {
             if self.folders.contains(&path) && (event.kind.is_remove() || is_rename(event.kind)) {
                 // The watch has died with the folder, or gone with it to its new name.

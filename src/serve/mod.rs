@@ -4,6 +4,7 @@ mod admission;
 mod api;
 mod assistance;
 mod download;
+mod editor_preview;
 mod folder;
 mod identity;
 mod ink;
@@ -24,7 +25,9 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use axum::Router;
 use axum::serve::ListenerExt;
+pub(crate) use editor_preview::{Click, EditorPreview};
 pub(crate) use folder::{Reporter, only_deck};
+pub(crate) use picture::save as save_picture;
 pub(crate) use reach::{Proxy, Reach, lan_address};
 pub(crate) use rebuild::Report;
 use tokio::sync::watch;
@@ -35,6 +38,7 @@ use self::position::Position;
 use self::snapshot::Snapshot;
 use crate::build::{Build, Builder, Settings};
 use crate::diagnostic::{Failure, Located, Outcome};
+use crate::files::watch::{Waker, Watcher};
 use crate::site::token::{self, Token};
 
 /// The latest of everything that windows show. Each socket sends its window the difference from
@@ -57,6 +61,8 @@ struct Shared {
     editor: api::Editor,
     /// The channel on which an owner's windows reach each other while the server is away.
     room: String,
+    /// Asks for a build though no file has changed.
+    waker: Waker,
 }
 
 impl Shared {
@@ -75,11 +81,12 @@ impl Shared {
         let inputs = builder.inputs.clone();
         let builder = Arc::new(Mutex::new(builder));
         let (editor, room) = (api::Editor::new(settings, builder.clone()), token::secret()?);
-        let shared = Arc::new(Self { state: watch::Sender::new(state), editor, room });
+        let (state, watcher) = (watch::Sender::new(state), Watcher::new());
+        let shared = Arc::new(Self { state, editor, room, waker: watcher.waker() });
         let for_thread = shared.clone();
         std::thread::spawn(move || {
             memory::release_after_start();
-            rebuild::on_every_save(&builder, inputs, &for_thread.state, report)
+            rebuild::on_every_save(&builder, watcher, inputs, &for_thread.state, report)
         });
         Ok(shared)
     }

@@ -45,7 +45,7 @@ pub(super) async fn upload(
 }
 
 /// Never replaces a file. One that already has that name and those bytes is used again.
-fn save(beside: &Path, words: &str, bytes: &[u8]) -> Outcome<String> {
+pub(crate) fn save(beside: &Path, words: &str, bytes: &[u8]) -> Outcome<String> {
     let extension = extension(bytes).ok_or_else(|| {
         Failure::new("that file is not a picture", "use a PNG, JPEG, GIF, WebP, AVIF or SVG file")
     })?;

@@ -8,7 +8,7 @@ use super::snapshot::Snapshot;
 
 /// What all windows share. Everyone, the server too, keeps the copy with the highest clock. Owners
 /// may add fields: the server passes them to other owners untouched, and never to guests.
-#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 #[cfg_attr(test, schemars(rename = "Talk", extend("pageOnly" = {"timer?": "Timer | null"})))]
 pub(super) struct Position {
@@ -56,6 +56,23 @@ impl Position {
     pub(super) fn without_theme(&self) -> Option<Self> {
         let clock = self.clock.saturating_add(1);
         self.theme.is_some().then(|| Self { clock, theme: None, ..self.clone() })
+    }
+
+    /// The talk after a move that the server makes, with the clock of a key press. Nothing if it is
+    /// there already.
+    pub(super) fn moved(
+        talk: Option<&Self>,
+        key: String,
+        variant: &str,
+        step: usize,
+    ) -> Option<Self> {
+        let mut moved = Self { key, step, ..talk.cloned().unwrap_or_default() };
+        match variant {
+            "" => moved.variants.remove(&moved.key),
+            name => moved.variants.insert(moved.key.clone(), name.to_owned()),
+        };
+        let clock = super::update::now().max(moved.clock.saturating_add(1));
+        (Some(&moved) != talk).then_some(Self { clock, ..moved })
     }
 
     pub(super) fn for_guests(&self) -> Self {

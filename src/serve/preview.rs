@@ -55,7 +55,7 @@ impl Editor {
         let (slide, variant) = (typed.slide.clone(), typed.variant.clone());
         let change = Review::SetSource { slide, variant, base: None, text: typed.text.clone() };
         let parsed = hold(&self.builder).parsed();
-        edit::draft(self.settings.target(), &[Change::Review(change)], parsed)
+        edit::draft(self.settings.target(), Drafts::new(), &[Change::Review(change)], parsed)
     }
 }
 

@@ -22,6 +22,7 @@ pub(crate) type Report<'a> = Result<&'a Build, &'a Failure>;
 /// `inputs` are those of the last save. The builder's own may be those of the editor's preview.
 pub(super) fn on_every_save(
     builder: &Mutex<Builder>,
+    mut watcher: Watcher,
     mut inputs: Inputs,
     state: &watch::Sender<State>,
     mut report: impl FnMut(Report) + Send + 'static,
@@ -29,7 +30,6 @@ pub(super) fn on_every_save(
     // A full pipe, Ctrl-S or a selection in a Windows console blocks whoever prints.
     let (reports, waiting) = sync_channel::<Outcome<Arc<Build>>>(BACKLOG);
     std::thread::spawn(move || waiting.iter().for_each(|outcome| report(outcome.as_deref())));
-    let mut watcher = Watcher::new();
     loop {
         watcher.wait(&inputs);
         let last = state.borrow().snapshot.clone();
@@ -90,6 +90,7 @@ fn attempt(builder: &mut Builder, last: &Build) -> Outcome<Build> {
     })?;
     let is_gone = |old: &&Arc<Source>| {
         !old.text.is_empty()
+            && !builder.unsaved.contains_key(&old.path)
             && builder.inputs.get(&old.path).is_some_and(|stamp| stamp.is_missing_or_empty())
     };
     let Some(gone) = last.files.sources.iter().find(is_gone) else { return Ok(build) };

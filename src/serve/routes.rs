@@ -22,7 +22,7 @@ type Context = State<Arc<Shared>>;
 
 const PRIVATE_PAGE: &str = "Only the speaker can open this page. If that is you, use the link or \
                             the QR code in your terminal.\n";
-const PRIVATE_SOURCE: &str = "Only the speaker can read or change the source.\n";
+pub(super) const PRIVATE_SOURCE: &str = "Only the speaker can read or change the source.\n";
 
 pub(super) fn router(shared: Arc<Shared>) -> Router {
     let page =

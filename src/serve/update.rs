@@ -120,10 +120,14 @@ pub(super) fn between(
     serde_json::to_string(&update).ok().filter(|json| json != "{}")
 }
 
+/// The server's clock, in milliseconds.
+pub(super) fn now() -> u64 {
+    UNIX_EPOCH.elapsed().unwrap_or_default().as_millis() as u64
+}
+
 /// The answer to a ping.
 pub(super) fn time() -> String {
-    let now = UNIX_EPOCH.elapsed().unwrap_or_default().as_millis() as u64;
-    serde_json::to_string(&Update { now: Some(now), ..Update::default() }).unwrap_or_default()
+    serde_json::to_string(&Update { now: Some(now()), ..Update::default() }).unwrap_or_default()
 }
 
 fn fresh_mark<'a>(

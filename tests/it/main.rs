@@ -4,6 +4,7 @@ mod cli;
 mod edit;
 mod export;
 mod import;
+mod lsp;
 mod mcp;
 mod project;
 mod serve;

@@ -87,4 +87,6 @@ for (const type of ['paste', 'dragover', 'drop']) {
   });
 }
 
+if (location.search === '?editor') import('../review/reveal.js').catch(() => {});
+
 releaseKeys();

@@ -22,31 +22,35 @@ pub struct Reply {
 
 pub struct Socket(WebSocket<TcpStream>);
 
-impl Server {
-    fn connect(&self) -> TcpStream {
-        let stream = TcpStream::connect(("127.0.0.1", self.port)).unwrap();
-        stream.set_read_timeout(Some(PATIENCE)).unwrap();
-        stream
-    }
+fn connect(port: u16) -> TcpStream {
+    let stream = TcpStream::connect(("127.0.0.1", port)).unwrap();
+    stream.set_read_timeout(Some(PATIENCE)).unwrap();
+    stream
+}
 
+pub fn request(port: u16, method: &str, path: &str, headers: &[(&str, &str)], body: &str) -> Reply {
+    let (host, length) = (format!("127.0.0.1:{port}"), body.len().to_string());
+    let defaults = [("Host", host.as_str()), ("Content-Length", &length)];
+    let defaults =
+        defaults.iter().filter(|(name, _)| headers.iter().all(|(given, _)| given != name));
+    let lines: String =
+        defaults.chain(headers).map(|(name, value)| format!("{name}: {value}\r\n")).collect();
+    let mut stream = connect(port);
+    write!(stream, "{method} /{path} HTTP/1.0\r\n{lines}\r\n{body}").unwrap();
+    let mut bytes = Vec::new();
+    stream.read_to_end(&mut bytes).unwrap();
+    let text = String::from_utf8_lossy(&bytes);
+    let (head, body) = text.split_once("\r\n\r\n").unwrap();
+    Reply { status: head[9..12].parse().unwrap(), head: head.to_owned(), body: body.to_owned() }
+}
+
+impl Server {
     pub fn get(&self, path: &str, headers: &[(&str, &str)]) -> Reply {
         self.request("GET", path, headers, "")
     }
 
     pub fn request(&self, method: &str, path: &str, headers: &[(&str, &str)], body: &str) -> Reply {
-        let (host, length) = (format!("127.0.0.1:{}", self.port), body.len().to_string());
-        let defaults = [("Host", host.as_str()), ("Content-Length", &length)];
-        let defaults =
-            defaults.iter().filter(|(name, _)| headers.iter().all(|(given, _)| given != name));
-        let lines: String =
-            defaults.chain(headers).map(|(name, value)| format!("{name}: {value}\r\n")).collect();
-        let mut stream = self.connect();
-        write!(stream, "{method} /{path} HTTP/1.0\r\n{lines}\r\n{body}").unwrap();
-        let mut bytes = Vec::new();
-        stream.read_to_end(&mut bytes).unwrap();
-        let text = String::from_utf8_lossy(&bytes);
-        let (head, body) = text.split_once("\r\n\r\n").unwrap();
-        Reply { status: head[9..12].parse().unwrap(), head: head.to_owned(), body: body.to_owned() }
+        request(self.port, method, path, headers, body)
     }
 
     /// The status and the answer of an owner's request to `api/`.
@@ -74,7 +78,7 @@ impl Server {
                 .headers_mut()
                 .insert(name.parse::<HeaderName>().unwrap(), value.parse().unwrap());
         }
-        tungstenite::client(request, self.connect()).ok().map(|(socket, _)| Socket(socket))
+        tungstenite::client(request, connect(self.port)).ok().map(|(socket, _)| Socket(socket))
     }
 }
 

@@ -1,0 +1,84 @@
+//! Completion, hover and colours, as `assist` gives them.
+
+use serde_json::{Value, json};
+
+use super::position::Position;
+use super::protocol::At;
+use super::workspace::View;
+use crate::assist::{self, Completion, CompletionKind, TokenKind};
+
+pub(super) const TRIGGERS: [&str; 9] = [":", "=", "/", "#", "@", "(", "{", "^", " "];
+
+/// Only what is ours. The editor's own grammar for Markdown colours the rest, and fenced code.
+const TOKEN_TYPES: [(TokenKind, &str); 7] = [
+    (TokenKind::Separator, "keyword"),
+    (TokenKind::Key, "property"),
+    (TokenKind::Value, "string"),
+    (TokenKind::Block, "function"),
+    (TokenKind::Argument, "parameter"),
+    (TokenKind::Directive, "macro"),
+    (TokenKind::Private, "comment"),
+];
+
+pub(super) fn token_types() -> [&'static str; TOKEN_TYPES.len()] {
+    TOKEN_TYPES.map(|(_, name)| name)
+}
+
+/// Five numbers for each token, with its place given from the one before it.
+pub(super) fn tokens(view: &View, _: &At) -> Value {
+    let (mut data, mut last) = (Vec::new(), Position::default());
+    for token in assist::tokens(&view.source.text) {
+        let Some(kind) = TOKEN_TYPES.iter().position(|(kind, _)| *kind == token.kind) else {
+            continue;
+        };
+        let range = view.range(token.range);
+        let (start, length) = (range.start, range.end.character - range.start.character);
+        let from = if start.line == last.line { last.character } else { 0 };
+        data.extend([start.line - last.line, start.character - from, length, kind, 0]);
+        last = start;
+    }
+    json!({ "data": data })
+}
+
+pub(super) fn complete(view: &View, at: &At) -> Value {
+    let (source, offset) = (&view.source, view.offset(at.position));
+    let found = assist::complete_in(&view.build, source.folder(), &source.text, offset);
+    let item = |(index, completion): (usize, Completion)| {
+        // An editor filters by the text from the start of the range, which may be a quote.
+        let is_quoted = source.text[completion.range.clone()].starts_with('"');
+        let filter = format!("{}{}", if is_quoted { "\"" } else { "" }, completion.label);
+        json!({
+            "label": completion.label,
+            "kind": item_kind(completion.kind),
+            "documentation": markdown(&completion.help),
+            "sortText": format!("{index:04}"),
+            "filterText": filter,
+            "textEdit": { "range": view.range(completion.range), "newText": completion.insert },
+        })
+    };
+    let items: Vec<_> = found.into_iter().enumerate().map(item).collect();
+    // The list is filtered and cut, so it is asked for again at each letter.
+    json!({ "isIncomplete": !items.is_empty(), "items": items })
+}
+
+pub(super) fn hover(view: &View, at: &At) -> Value {
+    let found = assist::hover(&view.build, &view.source.text, view.offset(at.position));
+    json!(found.map(|it| json!({ "contents": markdown(&it.help), "range": view.range(it.range) })))
+}
+
+fn markdown(text: &str) -> Value {
+    json!({ "kind": "markdown", "value": text })
+}
+
+/// The protocol's Module, Property, Value, Constant, File, Folder and Reference.
+fn item_kind(kind: CompletionKind) -> u8 {
+    match kind {
+        CompletionKind::Block => 9,
+        CompletionKind::Key => 10,
+        CompletionKind::Value => 12,
+        CompletionKind::Icon => 21,
+        CompletionKind::File => 17,
+        CompletionKind::Folder => 19,
+        CompletionKind::Slide | CompletionKind::Citation => 18,
+    }
+}
