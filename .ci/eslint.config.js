@@ -28,4 +28,6 @@ export default [
   // Scripts outside static/ run in Node, and pass functions to a browser.
   { languageOptions: { globals: globals.browser } },
   { ignores: ['static/**'], languageOptions: { globals: globals.node } },
+  // VS Code loads an extension as CommonJS.
+  { files: ['editors/vscode/**'], languageOptions: { sourceType: 'commonjs' } },
 ];
