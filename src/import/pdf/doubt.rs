@@ -1,5 +1,5 @@
-//! Tells a page whose words and pictures would mislead if they flowed as ours do. It is then kept as
-//! a picture.
+//! Tells a page whose words and pictures would mislead if they flowed as ours do. It is then kept
+//! as a picture.
 
 use super::figures::Figure;
 use super::layout::{Band, Item};
@@ -73,10 +73,16 @@ fn runs_on(label: &Line, line: &Line) -> bool {
 /// Whether labels stand apart in a column of their own, each beside the thing that it names. In a
 /// grid they would close up.
 pub(super) fn has_row_labels(bands: &[Band]) -> bool {
+    let label = |item: &Item| match item {
+        Item::Line(line) if line.marker.is_none() && line.pitch.is_none() => {
+            (line.text().len() < LABEL).then_some((line.baseline, line.size))
+        }
+        _ => None,
+    };
     let is_labels = |column: &Vec<Item>| {
-        let is_label = |item: &Item| matches!(item, Item::Line(it) if it.marker.is_none() && it.pitch.is_none() && it.text().len() < LABEL);
-        let are_apart = |pair: &[Item]| matches!(pair, [Item::Line(a), Item::Line(b)] if b.baseline - a.baseline > 3.0 * a.size);
-        column.iter().all(is_label) && column.windows(2).any(are_apart)
+        let labels: Option<Vec<_>> = column.iter().map(label).collect();
+        let are_apart = |&[(above, size), (below, _)]: &[(f64, f64); 2]| below - above > 3.0 * size;
+        labels.is_some_and(|all| all.array_windows().any(are_apart))
     };
     bands.iter().any(|band| matches!(band, Band::Columns(all) if all.iter().any(is_labels)))
 }

@@ -2,7 +2,8 @@
 //!
 //! [`survey`] checks the limits and reads the tags. Each page is then [`record`]ed, loses its
 //! [`furniture`], and is cut into [`figures`] and lines, which [`layout`] puts in reading order and
-//! [`blocks`] writes as Markdown, unless that reading is in [`doubt`]. Last, [`overlays`] are joined.
+//! [`blocks`] writes as Markdown, unless that reading is in [`doubt`]. Last, [`overlays`] are
+//! joined.
 
 mod blocks;
 mod bullets;

@@ -23,7 +23,7 @@ fn a_deck_of_ours_that_looks_a_little_like_another_tools_is_read_as_it_is_writte
         "% of jars sold\n\n---\n\n# B\n",
         "theme: bees\n\n# A\n\n---\n\nclass: insects\n\n# B\n",
         "---\nsub_title: A year\ninfo: draft\n---\n\n# A\n\n---\n\n# B\n",
-        "# A\n\n![bg](hive.svg)\n\n<!-- note: One. -->\n\n--- #b\n\n# B\n\n---\n\n:::card\nC\n:::\n",
+        "# A\n\n![bg](hive.svg)\n\n<!-- note: One. -->\n--- #b\n# B\n\n---\n\n:::card\nC\n:::\n",
     ] {
         let (report, written) = imported(text);
         assert_eq!((report["format"].as_str().unwrap(), &*written), ("markdown", text));

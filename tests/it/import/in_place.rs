@@ -9,8 +9,8 @@ const QUARTO: &str = "---\ntitle: Bees\nformat: revealjs\n---\n\n## A\n\n::: not
                       ---\n\n## B\n\nText\n\n---\n\n## C\n\nText\n\n## D\n\nText\n";
 const REMARK: &str = "class: middle\n\n# A\n\n???\nSECRET\n\n---\n\n# B\n\nText\n\n---\n\n\
                       exclude: true\n\n# C\n";
-const SLIDEV: &str =
-    "---\nmdc: true\n---\n# A\n\n---\n\n# B\n\n---\nhide: true\n---\n\n# C\n\n<!-- SECRET -->\n";
+const SLIDEV: &str = "---\nmdc: true\n---\n# A\n\n---\nlayout: center\n---\n\n# B\n\n\
+                      ---\nhide: true\n---\n\n# C\n\n<!-- SECRET -->\n";
 const DECKSET: &str = "# A\n\n^ SECRET\n\n---\n\n# B\n\n---\n\n# C\n\n^ SECRET\n";
 const PRESENTERM: &str = "---\ntitle: Bees\n---\n\n# A\n\n<!-- speaker_note: SECRET -->\n\n\
                           <!-- end_slide -->\n\n# B\n\n<!-- comment(@dana): Why? -->\n";
@@ -65,6 +65,7 @@ fn an_edit_lands_on_the_slide_that_is_shown_and_keeps_every_note_or_is_refused()
         (REMARK, replace(3, "# X"), "refused"),
         (REMARK, notes(1), "refused"),
         (SLIDEV, shift(3, 1), "A C* B"),
+        (SLIDEV, delete(1), "B C*"),
         (DECKSET, notes(2), "A* B* C*"),
         (DECKSET, shift(3, 0), "C* A* B"),
         (DECKSET, replace(1, "# X\n\n^ Other words"), "X* B C*"),

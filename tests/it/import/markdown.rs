@@ -180,7 +180,8 @@ fn diagnostics_and_slides_name_the_lines_as_they_are_written() {
 fn what_real_decks_write_is_carried_or_listed() {
     let quarto = "---\ntitle: Bees {{< iconify devicon:nothing >}}\ninstitute:\n- Bee club\n---\n\
         ```{python}\n#| echo: false\nimport os\n```\n\n## A\n\n\
-        ![](hive.svg){fig-alt=\"A \\\"full\\\" jar\" width=\"200\"}\n\n{{< qrcode bees.example >}}\n";
+        ![](hive.svg){fig-alt=\"A \\\"full\\\" jar\" width=\"200\"}\n\n\
+        {{< qrcode bees.example >}}\n";
     let project = open("talk.qmd", quarto);
     let report = project.json(&["import", "from/talk.qmd", "--json"]);
     let written = project.read("from/talk.slides");

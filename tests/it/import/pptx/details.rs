@@ -40,8 +40,9 @@ fn transitions_are_carried_or_listed() {
     assert!(written.contains("transition: slide") && !written.contains("transition="), "{written}");
     assert_eq!(report["not_carried"], json!([]));
 
-    let morph = "<mc:AlternateContent><mc:Choice><p:transition><p15:morph/></p:transition></mc:Choice>\
-                 <mc:Fallback><p:transition><p:fade/></p:transition></mc:Fallback></mc:AlternateContent>";
+    let morph = "<mc:AlternateContent><mc:Choice><p:transition><p15:morph/></p:transition>\
+                 </mc:Choice><mc:Fallback><p:transition><p:fade/></p:transition></mc:Fallback>\
+                 </mc:AlternateContent>";
     let (project, report) =
         deck(&["", morph, "<p:transition advTm='900'><p:wheel/></p:transition>"]);
     let written = project.read("talk.slides");

@@ -46,11 +46,14 @@ fn file(pieces: Vec<Piece>, first: Vec<Setting>, context: &mut Context) -> Vec<S
     let mut parts = slide::split(pieces, context.start(), is_ruler).into_iter().peekable();
     let (mut slides, mut settings) = (Vec::new(), Some(first));
     while let Some(mut slide) = parts.next() {
-        if settings.is_none()
-            && parts.peek().is_some()
-            && let Some(own) = frontmatter(&slide.pieces)
+        // Where the first slide was deleted, the next one's settings follow the deck's.
+        let is_in_place = |own: &Vec<Setting>| {
+            settings.is_none() || slides.is_empty() && own.iter().any(is_known)
+        };
+        if parts.peek().is_some()
+            && let Some(own) = frontmatter(&slide.pieces).filter(is_in_place)
         {
-            settings = Some(own);
+            settings.get_or_insert_default().extend(own);
             continue;
         }
         let head = Head { entries: settings.take().unwrap_or_default(), end: 0 };
@@ -61,6 +64,10 @@ fn file(pieces: Vec<Piece>, first: Vec<Setting>, context: &mut Context) -> Vec<S
         }
     }
     slides
+}
+
+fn is_known(setting: &Setting) -> bool {
+    key(&setting.written).is_some_and(|key| is_slide_setting(&key))
 }
 
 /// The settings that a part holds, if it is YAML that starts right under its `---` or has a key
@@ -78,9 +85,7 @@ fn frontmatter(pieces: &[Piece]) -> Option<Vec<Setting>> {
             _ => return None,
         }
     }
-    let is_meant = |it: &Setting| {
-        !pieces[0].is_blank() || key(&it.written).is_some_and(|key| is_slide_setting(&key))
-    };
+    let is_meant = |it: &Setting| !pieces[0].is_blank() || is_known(it);
     (pieces.is_empty() || settings.iter().any(is_meant)).then_some(settings)
 }
 
