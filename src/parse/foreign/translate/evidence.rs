@@ -3,7 +3,7 @@
 
 use super::head::Head;
 use super::piece::{Kind, Piece};
-use super::tools::{deckset, quarto, remark};
+use super::tools::{deckset, is_theme_of_ours_alone, quarto, remark};
 use super::{Tool, pictures, tag};
 use crate::parse::foreign::tokens::note_label;
 use crate::parse::split::lines::{Separator, separator};
@@ -37,9 +37,7 @@ impl Case {
 
 pub(super) fn weigh(head: &Head, pieces: &[Piece]) -> Verdict {
     let slides: Vec<_> = pieces.split(|piece| piece.is_line("---")).collect();
-    let has_our_theme = head
-        .get("theme")
-        .is_some_and(|name| name != "default" && crate::theme::named(&name).is_ok());
+    let has_our_theme = head.get("theme").is_some_and(|name| is_theme_of_ours_alone(&name));
     let ours = count(&slides, is_ours) + usize::from(has_our_theme);
     let cases = cases(head, pieces, &slides);
     // Where several tools could be meant, it matters most that no note reaches the audience.

@@ -70,13 +70,17 @@ fn is_dark_name(theme: &str) -> bool {
 pub(super) fn is_our_theme(name: &str, context: &Context) -> bool {
     let is_file =
         name.ends_with(".css") && !matches!(context.tool, Tool::Reveal | Tool::Quarto | Tool::Marp);
+    is_file || is_theme_of_ours_alone(name)
+}
+
+/// A template, or a built-in theme but `default`.
+pub(super) fn is_theme_of_ours_alone(name: &str) -> bool {
     let is_built_in = || {
         ["", "schemes/"]
             .iter()
             .any(|folder| embedded::theme(&format!("{folder}{name}.css")).is_some())
     };
-    is_file
-        || name.ends_with(".potx")
+    name.ends_with(".potx")
         || name.ends_with(".pptx")
         || (!["default", "base"].contains(&name) && !name.contains('/') && is_built_in())
 }
