@@ -28,6 +28,8 @@ pub(super) struct Editor {
     pub(super) builder: Arc<Mutex<Builder>>,
     /// The files that the last preview shows, which the saved deck may not name yet.
     pub(super) previewed: Mutex<Vec<Asset>>,
+    /// Likewise for the pictures of the Insert menu.
+    pub(super) exemplified: Mutex<Vec<Asset>>,
     undoable: Mutex<VecDeque<(String, Undo)>>,
 }
 
@@ -83,11 +85,14 @@ pub(super) async fn respond(
 
 impl Editor {
     pub(super) fn new(settings: Settings, builder: Arc<Mutex<Builder>>) -> Self {
-        Self { builder, settings, previewed: Mutex::default(), undoable: Mutex::default() }
+        let (previewed, exemplified, undoable) = Default::default();
+        Self { builder, settings, previewed, exemplified, undoable }
     }
 
     pub(super) fn previewed(&self, route: &str) -> Option<Asset> {
-        hold(&self.previewed).iter().find(|asset| asset.route() == route).cloned()
+        let find =
+            |assets| hold::<Vec<Asset>>(assets).iter().find(|it| it.route() == route).cloned();
+        find(&self.previewed).or_else(|| find(&self.exemplified))
     }
 
     fn answer(&self, saved: &Build, action: &str, request: Value) -> Result<Value, Refusal> {
@@ -102,7 +107,7 @@ impl Editor {
             }
             "preview" => Ok(self.preview(saved, &read(request)?)?),
             "assist" => Ok(assistance::answer(saved, &read(request)?)),
-            "inserts" => Ok(assistance::inserts(&self.settings, saved)?),
+            "inserts" => Ok(assistance::inserts(self, saved)?),
             _ => {
                 Err(Failure::new(format!("there is no action `{action}`"), "reload the page")
                     .into())

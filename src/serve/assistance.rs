@@ -7,9 +7,11 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::preview::in_utf16;
+use super::api::Editor;
+use super::hold;
+use super::preview::{in_utf16, unsaved_sheet};
 use crate::assist::{self, Insert};
-use crate::build::{Build, Builder, Settings};
+use crate::build::{Build, Builder};
 use crate::diagnostic::Outcome;
 use crate::embedded;
 use crate::files::Drafts;
@@ -55,7 +57,7 @@ fn in_bytes(text: &str, units: usize) -> usize {
 }
 
 /// Each block and layout, with a slide that shows it under the deck's own frontmatter.
-pub(super) fn inserts(settings: &Settings, saved: &Build) -> Outcome<Value> {
+pub(super) fn inserts(editor: &Editor, saved: &Build) -> Outcome<Value> {
     let deck = &saved.files.sources[0];
     let head = &deck.text[..frontmatter::find(&deck.text).map_or(0, |found| found.end)];
     let inserts = assist::inserts();
@@ -68,7 +70,7 @@ pub(super) fn inserts(settings: &Settings, saved: &Build) -> Outcome<Value> {
     let text = format!("{head}\n# Examples\n{slides}");
     // A builder of its own leaves the cache of the saves as it is.
     let drafts = Drafts::from([(deck.path.clone(), text.into_bytes())]);
-    let build = Builder::new(settings.clone()).build_with(drafts)?;
+    let build = Builder::new(editor.settings.clone()).build_with(drafts)?;
     let described = inserts.iter().enumerate().filter_map(|(number, insert)| {
         let index = build.deck.find(&format!("example-{number}"))?;
         let shown = data::version(&build, index, 0, Audience::Public);
@@ -78,7 +80,9 @@ pub(super) fn inserts(settings: &Settings, saved: &Build) -> Outcome<Value> {
             json!({ "kind": kind, "name": name, "help": help, "example": example, "shown": shown }),
         )
     });
-    Ok(described.collect())
+    let (sheet, assets) = unsaved_sheet(saved, &build);
+    *hold(&editor.exemplified) = assets;
+    Ok(json!({ "inserts": Value::from_iter(described), "sheet": sheet }))
 }
 
 #[cfg(test)]

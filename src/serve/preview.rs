@@ -1,6 +1,7 @@
 //! A slide as it is being typed in the browser's editor.
 
 use std::ops::Range;
+use std::path::PathBuf;
 
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -11,7 +12,7 @@ use crate::build::Build;
 use crate::deck::Version;
 use crate::diagnostic::{Diagnostic, Outcome};
 use crate::edit::{self, Change, Review, SlideRef};
-use crate::files::Drafts;
+use crate::files::{Asset, Drafts};
 use crate::site::data::{self, Audience};
 
 #[derive(Deserialize)]
@@ -32,7 +33,9 @@ impl Editor {
         edit::ensure_same_shape(&saved.deck, &build.deck, index)?;
 
         let version = &build.deck.slides[index].versions[which];
-        *hold(&self.previewed) = version.assets().cloned().collect();
+        let (sheet, mut assets) = unsaved_sheet(saved, &build);
+        assets.extend(version.assets().cloned());
+        *hold(&self.previewed) = assets;
         let found = build.diagnostics.iter().filter(|found| found.slide == Some(index + 1));
         let underlines = found.clone().filter_map(|found| {
             let range = place_in(&typed.text, &build, version, found)?;
@@ -41,6 +44,7 @@ impl Editor {
         });
         Ok(json!({
             "shown": data::version(&build, index, which, Audience::Owner),
+            "sheet": sheet,
             "diagnostics": found.map(|found| build.files.place(found)).collect::<Vec<_>>(),
             "underlines": underlines.collect::<Vec<_>>(),
         }))
@@ -57,6 +61,18 @@ impl Editor {
         let parsed = hold(&self.builder).parsed();
         edit::draft(self.settings.target(), Drafts::new(), &[Change::Review(change)], parsed)
     }
+}
+
+/// A template's style sheet has only the layouts in use, and unsaved text may take another. Returns
+/// the URL of the sheet that it then needs, and the files to serve for that.
+pub(super) fn unsaved_sheet(saved: &Build, unsaved: &Build) -> (Option<String>, Vec<Asset>) {
+    let css = unsaved.theme.css.as_bytes();
+    if css == saved.theme.css.as_bytes() {
+        return (None, Vec::new());
+    }
+    let url = format!("files/{:016x}.css", xxhash_rust::xxh3::xxh3_64(css));
+    let sheet = Asset { path: PathBuf::new(), url: url.clone(), drawn: Some(css.into()) };
+    (Some(url), unsaved.theme.assets.iter().cloned().chain([sheet]).collect())
 }
 
 /// Where a diagnostic is in `text`, which `version` was built from. One that marks only a point

@@ -1,6 +1,7 @@
 // The page that the room sees. Only the review panels, fetched when first opened, show notes or
 // comments.
 
+import { commands } from '../controls/commands.js';
 import { startGuest } from '../controls/guest.js';
 import { startInk } from '../controls/ink.js';
 import { startProblems } from '../controls/problems.js';
@@ -72,6 +73,16 @@ subscribe([...REVIEWER, 'dialog', 'commenting'], () => {
       });
     },
   );
+});
+
+commands.push({
+  group: 'Review',
+  label: 'Paste a picture',
+  // The browser's own paste event does it. This row is for the help.
+  keys: [],
+  caps: ['Ctrl V', '⌘ V'],
+  offered: canReview,
+  run() {},
 });
 
 // The browser empties an event's list of files as soon as its listeners have returned.

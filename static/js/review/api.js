@@ -116,7 +116,8 @@ export function fetchSource(key, variant) {
  * @param {number} slide
  * @param {string} variant
  * @param {string} text
- * @returns {Promise<{shown: Version, diagnostics: Diagnostic[], underlines: Mark[]}>}
+ * @returns {Promise<{shown: Version, diagnostics: Diagnostic[], underlines: Mark[],
+ *   sheet: string | null}>}
  */
 export function fetchPreview(slide, variant, text) {
   return post('preview', { slide, variant, text });

@@ -5,6 +5,7 @@ import { post, reasonOf } from '../core/request.js';
 import { state } from '../core/state.js';
 import { Screen } from '../stage/screen.js';
 import { helpText } from './completions.js';
+import { useSheet } from './sheet.js';
 import { NEW_SLIDE } from './slides.js';
 import { asParagraph, endOfContent, insertParagraph, replace } from './typing.js';
 
@@ -81,11 +82,12 @@ export class InsertMenu {
 
   async #load() {
     setText(this.#help, 'Drawing the examples…');
-    /** @type {Insert[] | void} */
-    const inserts = await post('inserts', {}).catch((error) =>
+    /** @type {{inserts: Insert[], sheet: string | null} | void} */
+    const answer = await post('inserts', {}).catch((error) =>
       setText(this.#help, `Nothing to insert: ${reasonOf(error)}`),
     );
-    if (!inserts || !this.root.isConnected || this.#entries.length > 0) return;
+    if (answer) await useSheet(this.root, answer.sheet);
+    if (!answer || !this.root.isConnected || this.#entries.length > 0) return;
     for (const [kind, label] of Object.entries(GROUPS)) {
       const heading = element('h3', { class: 'sw-label', 'aria-hidden': 'true' }, label);
       const attributes = {
@@ -95,7 +97,8 @@ export class InsertMenu {
         'data-kind': kind,
       };
       const group = this.#list.appendChild(element('div', attributes, heading));
-      for (const insert of inserts.filter((it) => it.kind === kind)) this.#add(insert, group);
+      for (const insert of answer.inserts.filter((it) => it.kind === kind))
+        this.#add(insert, group);
     }
     this.#filter();
   }

@@ -6,6 +6,7 @@ import { reasonOf } from '../core/request.js';
 import { state } from '../core/state.js';
 import { Screen } from '../stage/screen.js';
 import { fetchPreview, latestOnly } from './api.js';
+import { useSheet } from './sheet.js';
 
 /** @import {Mark} from './api.js' */
 
@@ -53,7 +54,8 @@ export class Preview {
   /** @param {Request} request */
   async #render({ index, variant, text }) {
     const slide = state.deck.slides[index];
-    const { shown, diagnostics, underlines } = await fetchPreview(index + 1, variant, text);
+    const { shown, diagnostics, underlines, sheet } = await fetchPreview(index + 1, variant, text);
+    if (!this.#disposed) await useSheet(this.root, sheet);
     if (this.#disposed) return;
     this.#underline(text, underlines);
     this.#screen.show({ index, slide, version: shown, step: shown.steps - 1 });

@@ -4,6 +4,7 @@ use serde_json::json;
 
 use crate::support::Project;
 use crate::support::browser::{Browser, Window};
+use crate::support::http::{Dom, GUEST};
 
 #[track_caller]
 fn expect_source(window: &Window, text: &str) {
@@ -59,8 +60,8 @@ fn the_editor_colours_completes_underlines_and_continues_lists() {
 fn the_insert_menu_pictures_every_block_and_layout_and_keeps_the_slides_text() {
     let project = Project::with_deck("<!-- slide: hidden -->\n## Mine\n\n<!-- note: Kept -->\n");
     let (server, browser) = (project.serve(&[]), Browser::launch());
-    let (_, inserts) = server.post("inserts", &json!({}));
-    let inserts = inserts.as_array().unwrap();
+    let (_, answer) = server.post("inserts", &json!({}));
+    let inserts = answer["inserts"].as_array().unwrap();
     let example = |name: &str| {
         inserts.iter().find(|it| it["name"] == name).unwrap()["example"].as_str().unwrap().trim()
     };
@@ -103,4 +104,18 @@ fn a_preview_is_of_the_right_slide_in_any_kind_of_file() {
         let said = got["shown"]["title"].as_str().or(got["message"].as_str()).unwrap();
         assert!(said.contains(answer), "{deck}: {got}");
     }
+}
+
+#[test]
+fn a_preview_brings_the_style_of_a_templates_layout_that_no_saved_slide_has() {
+    let project = Project::with_deck("---\ntheme: harbour.potx\n---\n# One\n");
+    project.write("harbour.potx", include_bytes!("../../../examples/harbour.potx"));
+    let server = project.serve(&[]);
+    let preview = |text: &str| server.post("preview", &json!({"slide": 1, "text": text})).1;
+    assert_eq!(preview("# Other words")["sheet"], json!(null));
+    let answer = preview("<!-- slide: layout=image-left -->\n## Two\n\n![A]()");
+    let html = Dom::new(answer["shown"]["html"].as_str().unwrap());
+    let sheet = answer["sheet"].as_str().unwrap();
+    assert!(server.get(sheet, &[]).body.contains(&html.attrs(".slide", "data-template")[0]));
+    assert_eq!(server.get(sheet, GUEST).status, 404);
 }
