@@ -1,13 +1,15 @@
 //! Which files of a folder are decks.
 
-use std::fs::{DirEntry, File};
-use std::io::Read;
+use std::fs::DirEntry;
 use std::path::Path;
 
-use super::{absolute, is_deck};
+use super::source::decode;
+use super::{absolute, is_deck, read_up_to};
 
 /// Bounds the look at one folder, in case it is someone's downloads.
 const MAX_ENTRIES: usize = 5000;
+/// Enough of a file to tell its encoding and to see its first line.
+const START_BYTES: usize = 255;
 
 /// The names of a folder's own decks, in the order of the alphabet.
 pub(crate) fn decks_in(folder: &Path) -> Vec<String> {
@@ -35,9 +37,8 @@ fn names(folder: &Path, is_wanted: impl Fn(&DirEntry) -> bool) -> Vec<String> {
 /// A Markdown file counts if it starts with frontmatter, as a README does not.
 fn is_meant_as_deck(path: &Path) -> bool {
     let has_frontmatter = || {
-        let mut start = [0; 3];
-        File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
-            && start == *b"---"
+        let start = read_up_to(path, "", START_BYTES).and_then(|bytes| decode("", &bytes));
+        start.is_ok_and(|start| start.text.trim_start().starts_with("---"))
     };
     let is_markdown = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("md"));
     is_deck(path) && path.is_file() && (!is_markdown || has_frontmatter())

@@ -86,7 +86,7 @@ commands.push({
 });
 
 // The browser empties an event's list of files as soon as its listeners have returned.
-for (const type of ['paste', 'dragover', 'drop']) {
+for (const type of ['paste', 'dragenter', 'dragover', 'drop']) {
   addEventListener(type, (event) => {
     /** @type {DataTransfer | null} */
     const data = Reflect.get(event, type === 'paste' ? 'clipboardData' : 'dataTransfer');

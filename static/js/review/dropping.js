@@ -14,13 +14,14 @@ const DRAG_GONE_MS = 600;
 let marked = {};
 
 /**
- * @param {Event} event A `paste`, a `dragover` or a `drop`.
+ * @param {Event} event A `paste`, a `drop`, or a drag that may end in one.
  * @param {File[]} files
  */
 export function receive(event, files) {
   const target = targetOf(event);
-  mark(event.type === 'dragover' ? target : undefined);
-  if (target && event.type !== 'dragover' && files.length > 0)
+  const isDragging = event.type.startsWith('drag');
+  mark(isDragging ? target : undefined);
+  if (target && !isDragging && files.length > 0)
     void addPictures(files, target.getAttribute('data-key') ?? state.talk.key);
 }
 

@@ -35,6 +35,9 @@ fn a_picture_is_saved_under_a_free_name_and_written_into_its_slide() {
     window.expect_texts(NOTICE, &["Picture added"]);
     window.press("Control+z");
     project.expect_deck(deck);
+    // A drop on an element that leaves the page in that instant reaches no listener.
+    window.expect_count(".sw-stage img", 0);
+    window.expect_count(".sw-waiting", 0);
 
     window.drop_file(&elsewhere.path("notes.png"), MIDDLE);
     let refusal =

@@ -21,7 +21,7 @@ fn the_only_deck_of_a_folder_is_opened() {
 fn only_listed_decks_are_served_and_only_plain_names_are_made() {
     let project = Project::with_deck("# Outside\n");
     for name in ["a.slides", "b.md", ".c.slides", "in/d.slides", "in/deeper/e.slides"] {
-        project.write(&format!("talks/{name}"), "---\ntitle: Inside\n---\n");
+        project.write(&format!("talks/{name}"), "\u{feff}\n---\ntitle: Inside\n---\n");
     }
     project.write("talks/README.md", "# No deck\n");
     let mut server = project.serve_folder(&["talks", "--allow-host", "https://ide.example/p/"]);
