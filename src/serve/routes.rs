@@ -5,7 +5,7 @@ use std::sync::Arc;
 use axum::extract::{DefaultBodyLimit, State, WebSocketUpgrade};
 use axum::http::{HeaderMap, StatusCode, Uri};
 use axum::response::{IntoResponse, Response};
-use axum::routing::{get, post};
+use axum::routing::{MethodRouter, get, post};
 use axum::{Extension, Router, middleware};
 
 use super::admission::owners_only;
@@ -27,22 +27,20 @@ pub(super) const PRIVATE_SOURCE: &str = "Only the speaker can read or change the
 pub(super) fn router(shared: Arc<Shared>) -> Router {
     let page =
         |template: &'static str| get(async move |State(shared): Context| show(&shared, template));
-    let private_pages = Router::new()
-        .route("/presenter", page("presenter.html"))
-        .route("/remote", page("remote.html"))
-        .route("/cover", page("cover.html"))
-        .route_layer(middleware::from_fn_with_state(PRIVATE_PAGE, owners_only));
+    let private = |refusal: &'static str, route: MethodRouter<Arc<Shared>>| {
+        route.route_layer(middleware::from_fn_with_state(refusal, owners_only))
+    };
+    let answer = post(api::answer).layer(DefaultBodyLimit::max(MAX_MESSAGE));
     let upload = post(picture::upload).layer(DefaultBodyLimit::max(picture::MAX_PICTURE));
-    let requests = Router::new()
-        .route("/api/{action}", post(api::answer).layer(DefaultBodyLimit::max(MAX_MESSAGE)))
-        .route("/api/picture", upload)
-        .route("/api/export", post(download::export))
-        .route_layer(middleware::from_fn_with_state(PRIVATE_SOURCE, owners_only));
     Router::new()
         .route("/", page("viewer.html"))
         .route("/ws", get(upgrade))
-        .merge(private_pages)
-        .merge(requests)
+        .route("/presenter", private(PRIVATE_PAGE, page("presenter.html")))
+        .route("/remote", private(PRIVATE_PAGE, page("remote.html")))
+        .route("/cover", private(PRIVATE_PAGE, page("cover.html")))
+        .route("/api/{action}", private(PRIVATE_SOURCE, answer))
+        .route("/api/picture", private(PRIVATE_SOURCE, upload))
+        .route("/api/export", private(PRIVATE_SOURCE, post(download::export)))
         .fallback(get(fetch))
         .with_state(shared)
 }
