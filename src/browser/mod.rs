@@ -9,6 +9,7 @@ mod profile;
 #[cfg(unix)]
 mod sentinel;
 mod session;
+mod socket;
 mod tab;
 mod traffic;
 
@@ -16,12 +17,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
-use chromiumoxide::cdp::browser_protocol::browser::GetVersionParams;
-use chromiumoxide::cdp::browser_protocol::page::CloseParams;
-use chromiumoxide::cdp::js_protocol::runtime::EvaluateParams;
 use process::Process;
+use serde_json::json;
 pub(crate) use session::Address;
-use session::Session;
+use session::{Session, field};
 pub(crate) use tab::{Clip, Tab};
 
 use crate::build::Build;
@@ -97,17 +96,19 @@ impl Browser {
 
     /// Closes a tab that came from [`Address::open_tab`]. It may go before it has answered.
     pub(crate) async fn close_tab(mut self) {
-        let close = self.session.ask("close a tab", CloseParams::default());
+        let close = self.session.ask("close a tab", "Page.close", json!({}));
         let _ = tokio::time::timeout(PULSE_PATIENCE, close).await;
     }
 
     pub(crate) async fn version(&mut self) -> Outcome<String> {
-        Ok(self.session.ask("tell its version", GetVersionParams::default()).await?.product)
+        const TASK: &str = "tell its version";
+        let version = self.session.ask(TASK, "Browser.getVersion", json!({})).await?;
+        Ok(field(TASK, &version, "product")?.to_owned())
     }
 
     /// Whether it and its page are still alive after standing idle.
     pub(crate) async fn responds(&mut self) -> bool {
-        let pulse = self.session.ask("answer", EvaluateParams::new("0"));
+        let pulse = self.session.ask("answer", "Runtime.evaluate", json!({ "expression": "0" }));
         matches!(tokio::time::timeout(PULSE_PATIENCE, pulse).await, Ok(Ok(_)))
     }
 

@@ -1,29 +1,22 @@
 //! Commands and events of the DevTools protocol, for one tab of a browser.
-//!
-//! It uses chromiumoxide's bare connection: the crate's `Page` gives up on any command after 30 s,
-//! and ignores certificate errors.
 
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use chromiumoxide::cdp::browser_protocol::target::{
-    AttachToTargetParams, CreateTargetParams, SessionId,
-};
-use chromiumoxide::error::CdpError;
-use chromiumoxide::types::{CallId, CdpJsonEventMessage as Event, Message, Response};
-use chromiumoxide::{Command, Connection};
-use futures_util::StreamExt;
+use serde_json::{Value, json};
 
 use super::process::{Process, TRY_ANOTHER};
+use super::socket::{Message, Socket};
 use crate::diagnostic::{Failure, Outcome};
 
+const OPEN: &str = "open a tab";
 const RETRY: &str = "try again; if the machine is short of memory, take fewer slides at a time";
 
 pub(super) struct Session {
-    connection: Connection<Event>,
-    tab: Option<SessionId>,
+    socket: Socket,
+    tab: Option<String>,
     /// Events that came while an answer was awaited.
-    backlog: VecDeque<Event>,
+    backlog: VecDeque<Message>,
     pub(super) address: Address,
     /// The first tab's session has it.
     process: Option<Process>,
@@ -38,9 +31,9 @@ pub(crate) struct Address {
 }
 
 impl Address {
-    async fn connect(&self) -> Outcome<Connection<Event>> {
+    async fn connect(&self) -> Outcome<Socket> {
         within(self.timeout, "start", async {
-            Connection::connect(&self.endpoint).await.map_err(|error| {
+            Socket::connect(&self.endpoint).await.map_err(|error| {
                 Failure::new(format!("cannot connect to the browser: {error}"), TRY_ANOTHER)
             })
         })
@@ -52,10 +45,10 @@ impl Session {
     pub(super) async fn connect(mut process: Process, timeout: Duration) -> Outcome<Self> {
         let address =
             Address { endpoint: within(timeout, "start", process.endpoint()).await?, timeout };
-        let connection = address.connect().await;
+        let socket = address.connect().await;
         // A browser that may not run headless says so only after it has announced its socket.
         process.require_allowed()?;
-        Self::with_tab(connection?, address, Some(process)).await
+        Self::with_tab(socket?, address, Some(process)).await
     }
 
     /// Another tab, with a connection of its own.
@@ -63,90 +56,79 @@ impl Session {
         Self::with_tab(address.connect().await?, address, None).await
     }
 
-    async fn with_tab(
-        connection: Connection<Event>,
-        address: Address,
-        process: Option<Process>,
-    ) -> Outcome<Self> {
+    async fn with_tab(socket: Socket, address: Address, process: Option<Process>) -> Outcome<Self> {
         // In the same window, it would put the first tab in the background.
-        let new_window = process.is_none().then_some(true);
-        let mut session =
-            Self { connection, tab: None, backlog: VecDeque::new(), address, process };
-        let create = CreateTargetParams { new_window, ..CreateTargetParams::new("about:blank") };
-        let target = session.ask("open a tab", create).await?.target_id;
-        let attach = AttachToTargetParams { target_id: target, flatten: Some(true) };
-        session.tab = Some(session.ask("open a tab", attach).await?.session_id);
+        let create = match process {
+            Some(_) => json!({ "url": "about:blank" }),
+            None => json!({ "url": "about:blank", "newWindow": true }),
+        };
+        let mut session = Self { socket, tab: None, backlog: VecDeque::new(), address, process };
+        let target = session.ask(OPEN, "Target.createTarget", create).await?;
+        let attach = json!({ "targetId": target["targetId"], "flatten": true });
+        let attached = session.ask(OPEN, "Target.attachToTarget", attach).await?;
+        session.tab = Some(field(OPEN, &attached, "sessionId")?.to_owned());
         Ok(session)
     }
 
     /// Sends a command and waits for its answer. `task` completes "the browser did not …".
-    pub(super) async fn ask<C: Command>(&mut self, task: &str, command: C) -> Outcome<C::Response> {
-        let id = self.send(command)?;
+    pub(super) async fn ask(&mut self, task: &str, method: &str, params: Value) -> Outcome<Value> {
         within(self.address.timeout, task, async {
+            let id = self.send(method, params).await;
             loop {
-                match self.read().await? {
-                    Message::Response(response) if response.id == id => {
-                        return answer::<C>(task, response);
-                    }
-                    Message::Response(_) => {}
-                    Message::Event(event) => self.backlog.push_back(event),
+                let message = self.read().await?;
+                match message.id {
+                    Some(answered) if answered == id => return answer(task, message),
+                    Some(_) => {}
+                    None => self.backlog.push_back(message),
                 }
             }
         })
         .await
     }
 
-    /// Queues a command, which goes out during the next wait.
-    pub(super) fn send(&mut self, command: impl Command) -> Outcome<CallId> {
-        serde_json::to_value(&command)
-            .and_then(|params| {
-                self.connection.submit_command(command.identifier(), self.tab.clone(), params)
-            })
-            .map_err(|error| {
-                Failure::new(
-                    format!("cannot send {}: {error}", command.identifier()),
-                    "report this bug",
-                )
-            })
+    /// Sends a command without waiting for its answer, and gives the `id` that the answer will have.
+    pub(super) async fn send(&mut self, method: &str, params: Value) -> u64 {
+        self.socket.send(self.tab.as_deref(), method, params).await
     }
 
     /// The next event or answer, however long it takes.
     pub(super) async fn receive(&mut self) -> Outcome<Message> {
         match self.backlog.pop_front() {
-            Some(event) => Ok(Message::Event(event)),
+            Some(event) => Ok(event),
             None => self.read().await,
         }
     }
 
     async fn read(&mut self) -> Outcome<Message> {
-        loop {
-            match self.connection.next().await {
-                Some(Ok(Message::Event(event))) if event.method == "Inspector.targetCrashed" => {
-                    return Err(Failure::new("the browser's page crashed or was killed", RETRY));
+        match self.socket.receive().await {
+            Some(event) if event.method == "Inspector.targetCrashed" => {
+                Err(Failure::new("the browser's page crashed or was killed", RETRY))
+            }
+            Some(message) => Ok(message),
+            None => {
+                let mut status = None;
+                if let Some(process) = &mut self.process {
+                    status = process.exit_status().await.map(|status| format!(" ({status})"));
+                    process.require_allowed()?;
                 }
-                Some(Ok(message)) => return Ok(message),
-                Some(Err(CdpError::InvalidMessage(..))) => {}
-                Some(Err(_)) | None => {
-                    let mut status = None;
-                    if let Some(process) = &mut self.process {
-                        status = process.exit_status().await.map(|status| format!(" ({status})"));
-                        process.require_allowed()?;
-                    }
-                    let message =
-                        format!("the browser crashed or was killed{}", status.unwrap_or_default());
-                    return Err(Failure::new(message, RETRY));
-                }
+                let message =
+                    format!("the browser crashed or was killed{}", status.unwrap_or_default());
+                Err(Failure::new(message, RETRY))
             }
         }
     }
 }
 
-pub(super) fn answer<C: Command>(task: &str, response: Response) -> Outcome<C::Response> {
-    match response.error {
+pub(super) fn answer(task: &str, message: Message) -> Outcome<Value> {
+    match message.error {
         Some(error) => Err(refusal(task, &error.message)),
-        None => C::response_from_value(response.result.unwrap_or_default())
-            .map_err(|error| refusal(task, &error)),
+        None => Ok(message.result),
     }
+}
+
+/// A text that an answer must have.
+pub(super) fn field<'a>(task: &str, answer: &'a Value, name: &str) -> Outcome<&'a str> {
+    answer[name].as_str().ok_or_else(|| refusal(task, &format!("its answer has no {name}")))
 }
 
 pub(super) fn refusal(task: &str, cause: &dyn std::fmt::Display) -> Failure {

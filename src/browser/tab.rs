@@ -5,15 +5,6 @@ use std::collections::BTreeMap;
 use std::time::Duration;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use chromiumoxide::cdp::browser_protocol::emulation::{
-    SetDefaultBackgroundColorOverrideParams, SetDeviceMetricsOverrideParams, SetEmulatedMediaParams,
-};
-use chromiumoxide::cdp::browser_protocol::page::{
-    CaptureScreenshotParams, NavigateParams, PrintToPdfParams, PrintToPdfTransferMode, Viewport,
-};
-use chromiumoxide::cdp::browser_protocol::{dom, fetch, io, network};
-use chromiumoxide::cdp::js_protocol::runtime::{EvaluateParams, EvaluateReturns};
-use chromiumoxide::types::Message;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
@@ -21,7 +12,7 @@ use tokio::time::timeout_at;
 
 use super::Page;
 use super::host::Host;
-use super::session::{Session, answer, refusal, within};
+use super::session::{Session, answer, field, refusal, within};
 use super::traffic::Traffic;
 use crate::diagnostic::Outcome;
 
@@ -29,6 +20,8 @@ use crate::diagnostic::Outcome;
 const REMOTE_PATIENCE: Duration = Duration::from_secs(10);
 const PIXELS_PER_INCH: f64 = 96.0;
 const STREAM_CHUNK: i64 = 1 << 20;
+const EVALUATE: &str = "Runtime.evaluate";
+const SET_BACKGROUND: &str = "Emulation.setDefaultBackgroundColorOverride";
 const LOAD: &str = "lay out the slides";
 
 /// A part of the page, in CSS pixels from its top left corner.
@@ -54,12 +47,14 @@ impl<'a> Tab<'a> {
         let viewport = (width.into(), height.into());
         let mut tab =
             Self { session, host: Host::start(page).await?, viewport, missing: BTreeMap::new() };
-        tab.session.send(SetDeviceMetricsOverrideParams::new(width, height, 1.0, false))?;
+        let screen =
+            json!({ "width": width, "height": height, "deviceScaleFactor": 1, "mobile": false });
+        tab.session.send("Emulation.setDeviceMetricsOverride", screen).await;
         // What a theme loads only for print must be there before printing starts.
-        tab.session.send(SetEmulatedMediaParams::builder().media("print").build())?;
+        tab.session.send("Emulation.setEmulatedMedia", json!({ "media": "print" })).await;
         // The browser would otherwise keep a copy of every picture for us.
-        tab.session.send(network::EnableParams::builder().max_total_buffer_size(0).build())?;
-        tab.session.send(fetch::DisableParams::default())?;
+        tab.session.send("Network.enable", json!({ "maxTotalBufferSize": 0 })).await;
+        tab.session.send("Fetch.disable", json!({})).await;
         tab.missing = within(tab.session.address.timeout, LOAD, tab.load(module)).await?;
         Ok(tab)
     }
@@ -71,18 +66,17 @@ impl<'a> Tab<'a> {
         let mut traffic = Traffic::new(&self.host.url);
         let mut refused = Vec::new();
         loop {
-            let arrival = self.session.ask(LOAD, NavigateParams::new(&self.host.url)).await?;
-            if let Some(error) = arrival.error_text {
+            let address = json!({ "url": self.host.url });
+            let arrival = self.session.ask(LOAD, "Page.navigate", address).await?;
+            if let Some(error) = arrival["errorText"].as_str() {
                 return Err(refusal(LOAD, &error));
             }
-            traffic.restart(arrival.loader_id.map(Into::into).unwrap_or_default());
+            traffic.restart(arrival["loaderId"].as_str().unwrap_or_default().to_owned());
             if self.settle(module, &mut traffic, patience).await? {
                 return Ok(traffic.missing);
             }
             refused.extend(traffic.give_up(patience).iter().map(|url| exactly(url)));
-            self.session
-                .ask(LOAD, fetch::EnableParams::builder().patterns(refused.clone()).build())
-                .await?;
+            self.session.ask(LOAD, "Fetch.enable", json!({ "patterns": refused })).await?;
         }
     }
 
@@ -94,7 +88,7 @@ impl<'a> Tab<'a> {
         traffic: &mut Traffic,
         patience: Duration,
     ) -> Outcome<bool> {
-        let call = self.session.send(self.invocation(module, "ready", &[]))?;
+        let call = self.session.send(EVALUATE, self.invocation(module, "ready", &[])).await;
         let mut ready = false;
         while !(ready && traffic.is_idle()) {
             let deadline = traffic.silent_since().map(|since| since + patience);
@@ -103,18 +97,19 @@ impl<'a> Tab<'a> {
                 None => Ok(self.session.receive().await),
             };
             let Ok(message) = message else { return Ok(false) };
-            match message? {
-                Message::Response(response) if response.id == call => {
-                    returned::<Value>(LOAD, answer::<EvaluateParams>(LOAD, response)?)?;
+            let message = message?;
+            match message.id {
+                Some(id) if id == call => {
+                    returned::<Value>(LOAD, answer(LOAD, message)?)?;
                     ready = true;
                 }
-                Message::Response(_) => {}
-                Message::Event(event) if event.method == "Fetch.requestPaused" => {
-                    let id = event.params["requestId"].as_str().unwrap_or_default().to_owned();
-                    self.session
-                        .send(fetch::FailRequestParams::new(id, network::ErrorReason::TimedOut))?;
+                Some(_) => {}
+                None if message.method == "Fetch.requestPaused" => {
+                    let id = &message.params["requestId"];
+                    let failure = json!({ "requestId": id, "errorReason": "TimedOut" });
+                    self.session.send("Fetch.failRequest", failure).await;
                 }
-                Message::Event(event) => traffic.note(&event.method, &event.params),
+                None => traffic.note(&message.method, &message.params),
             }
         }
         Ok(true)
@@ -128,17 +123,16 @@ impl<'a> Tab<'a> {
         with: &[Value],
     ) -> Outcome<T> {
         let task = format!("run {name} in {module}");
-        returned(&task, self.session.ask(&task, self.invocation(module, name, with)).await?)
+        returned(
+            &task,
+            self.session.ask(&task, EVALUATE, self.invocation(module, name, with)).await?,
+        )
     }
 
-    fn invocation(&self, module: &str, name: &str, arguments: &[Value]) -> EvaluateParams {
+    fn invocation(&self, module: &str, name: &str, arguments: &[Value]) -> Value {
         let url = json!(format!("{}static/js/{module}", self.host.url));
-        let mut call = EvaluateParams::new(format!(
-            "import({url}).then(m => m.{name}(...{}))",
-            json!(arguments)
-        ));
-        (call.await_promise, call.return_by_value) = (Some(true), Some(true));
-        call
+        let expression = format!("import({url}).then(m => m.{name}(...{}))", json!(arguments));
+        json!({ "expression": expression, "awaitPromise": true, "returnByValue": true })
     }
 
     /// A PNG with `scale` pixels for each CSS pixel. If `transparent`, what the page leaves
@@ -150,67 +144,72 @@ impl<'a> Tab<'a> {
         transparent: bool,
     ) -> Outcome<Vec<u8>> {
         const TASK: &str = "take a picture";
-        let color = transparent.then_some(dom::Rgba { r: 0, g: 0, b: 0, a: Some(0.0) });
-        self.session.send(SetDefaultBackgroundColorOverrideParams { color })?;
+        if transparent {
+            let clear = json!({ "color": { "r": 0, "g": 0, "b": 0, "a": 0 } });
+            self.session.send(SET_BACKGROUND, clear).await;
+        }
         let Clip { x, y, width, height } = clip;
         // Reaching beyond the viewport costs a layout of the whole page.
         let beyond = x + width > self.viewport.0 || y + height > self.viewport.1;
-        let capture = CaptureScreenshotParams::builder()
-            .clip(Viewport { x, y, width, height, scale })
-            .capture_beyond_viewport(beyond)
+        let capture = json!({
+            "clip": { "x": x, "y": y, "width": width, "height": height, "scale": scale },
+            "captureBeyondViewport": beyond,
             // A picture at this size is for a quick look, so its speed matters more than its bytes.
-            .optimize_for_speed(scale <= 1.0 && !beyond);
-        let picture = self.session.ask(TASK, capture.build()).await?.data;
-        self.session.send(SetDefaultBackgroundColorOverrideParams { color: None })?;
-        BASE64_STANDARD.decode(picture).map_err(|error| refusal(TASK, &error))
+            "optimizeForSpeed": scale <= 1.0 && !beyond,
+        });
+        let picture = self.session.ask(TASK, "Page.captureScreenshot", capture).await;
+        self.session.send(SET_BACKGROUND, json!({})).await;
+        let picture = picture?;
+        BASE64_STANDARD.decode(field(TASK, &picture, "data")?).map_err(|it| refusal(TASK, &it))
     }
 
     /// A tagged PDF with no margins, on paper of this size in CSS pixels.
     pub(crate) async fn print(&mut self, (width, height): (u32, u32)) -> Outcome<Vec<u8>> {
         const TASK: &str = "print the slides";
-        let paper = PrintToPdfParams::builder()
-            .paper_width(f64::from(width) / PIXELS_PER_INCH)
-            .paper_height(f64::from(height) / PIXELS_PER_INCH)
-            .margin_top(0)
-            .margin_right(0)
-            .margin_bottom(0)
-            .margin_left(0)
-            .print_background(true)
-            .generate_tagged_pdf(true)
-            .transfer_mode(PrintToPdfTransferMode::ReturnAsStream);
-        let stream = self.session.ask(TASK, paper.build()).await?.stream;
-        let handle = stream.ok_or_else(|| refusal(TASK, &"it sent no file"))?;
+        let paper = json!({
+            "paperWidth": f64::from(width) / PIXELS_PER_INCH,
+            "paperHeight": f64::from(height) / PIXELS_PER_INCH,
+            "marginTop": 0,
+            "marginRight": 0,
+            "marginBottom": 0,
+            "marginLeft": 0,
+            "printBackground": true,
+            "generateTaggedPDF": true,
+            "transferMode": "ReturnAsStream",
+        });
+        let printed = self.session.ask(TASK, "Page.printToPDF", paper).await?;
+        let handle = field(TASK, &printed, "stream")?;
         let mut pdf = Vec::new();
         loop {
-            let read =
-                io::ReadParams { handle: handle.clone(), offset: None, size: Some(STREAM_CHUNK) };
-            let chunk = self.session.ask(TASK, read).await?;
-            if chunk.base64_encoded == Some(true) {
-                BASE64_STANDARD
-                    .decode_vec(&chunk.data, &mut pdf)
-                    .map_err(|error| refusal(TASK, &error))?;
+            let read = json!({ "handle": handle, "size": STREAM_CHUNK });
+            let chunk = self.session.ask(TASK, "IO.read", read).await?;
+            let data = field(TASK, &chunk, "data")?;
+            if chunk["base64Encoded"] == true {
+                BASE64_STANDARD.decode_vec(data, &mut pdf).map_err(|it| refusal(TASK, &it))?;
             } else {
-                pdf.extend(chunk.data.bytes());
+                pdf.extend(data.bytes());
             }
-            if chunk.eof {
-                self.session.send(io::CloseParams::new(handle))?;
+            if chunk["eof"] == true {
+                self.session.send("IO.close", json!({ "handle": handle })).await;
                 return Ok(pdf);
             }
         }
     }
 }
 
-fn returned<T: DeserializeOwned>(task: &str, outcome: EvaluateReturns) -> Outcome<T> {
-    if let Some(thrown) = outcome.exception_details {
-        let description =
-            thrown.exception.and_then(|exception| exception.description).unwrap_or(thrown.text);
-        return Err(refusal(task, &description.lines().next().unwrap_or_default()));
+/// What a script gave back, or what it threw.
+fn returned<T: DeserializeOwned>(task: &str, outcome: Value) -> Outcome<T> {
+    if let Some(thrown) = outcome.get("exceptionDetails") {
+        let description = thrown["exception"]["description"].as_str().or(thrown["text"].as_str());
+        return Err(refusal(
+            task,
+            &description.and_then(|it| it.lines().next()).unwrap_or_default(),
+        ));
     }
-    serde_json::from_value(outcome.result.value.unwrap_or_default())
-        .map_err(|error| refusal(task, &error))
+    T::deserialize(&outcome["result"]["value"]).map_err(|error| refusal(task, &error))
 }
 
-fn exactly(url: &str) -> fetch::RequestPattern {
-    let escaped = url.replace('\\', r"\\").replace('*', r"\*").replace('?', r"\?");
-    fetch::RequestPattern::builder().url_pattern(escaped).build()
+/// A pattern for `Fetch.enable` that matches this URL alone.
+fn exactly(url: &str) -> Value {
+    json!({ "urlPattern": url.replace('\\', r"\\").replace('*', r"\*").replace('?', r"\?") })
 }
