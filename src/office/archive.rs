@@ -189,7 +189,7 @@ impl Archive {
 
 /// At least as many as the ZIP's directory lists, which is read whole before it can be counted.
 fn count_entries(bytes: &[u8]) -> usize {
-    bytes.split(|byte| *byte == b'P').filter(|after| after.starts_with(b"K\x01\x02")).count()
+    memchr::memmem::find_iter(bytes, b"PK\x01\x02").count()
 }
 
 fn over_limit(name: &str, limit: &str) -> Problem {

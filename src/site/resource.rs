@@ -3,7 +3,7 @@
 use std::io::SeekFrom;
 use std::path::Path;
 
-use axum::body::Body;
+use axum::body::{Body, Bytes};
 use axum::http::{HeaderMap, HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use tokio::io::{AsyncReadExt, AsyncSeekExt};
@@ -80,7 +80,9 @@ pub(crate) fn assets(build: &Build, audience: Audience) -> impl Iterator<Item = 
 
 pub(crate) async fn file(asset: &Asset, request: &HeaderMap) -> Response {
     let response = match &asset.drawn {
-        Some(picture) => Some(typed(asset.route(), FOREVER, Body::from(picture.to_vec()))),
+        Some(picture) => {
+            Some(typed(asset.route(), FOREVER, Bytes::from_owner(picture.clone()).into()))
+        }
         None => stream(&asset.path, request).await,
     };
     let Some(mut response) = response else { return not_found() };

@@ -62,16 +62,21 @@ impl<'a> Picture<'a> {
         self.fill.get("a:tile").is_none() && changes.all(is_idle)
     }
 
-    /// Its extension and its bytes, as SVG if it has that form. The error names what it is.
-    /// An SVG is as its author wrote it, so it is safe only where it is shown as a picture.
-    pub(crate) fn file(&self, archive: &Archive) -> Result<(&'static str, Vec<u8>), String> {
+    /// The part that holds it, as SVG if it has that form. A linked picture has none.
+    pub(crate) fn part(&self, archive: &Archive) -> Option<&'a str> {
         let forms =
             self.fill.descendants().filter(|it| matches!(it.name(), "a:blip" | "asvg:svgBlip"));
         let parts = forms.filter_map(|form| {
             let id = form.value("r:embed")?;
             self.relations.iter().find(|relation| relation.id == id)?.part()
         });
-        let part = parts.filter(|part| archive.has(part)).last().ok_or("a linked picture")?;
+        parts.filter(|part| archive.has(part)).last()
+    }
+
+    /// Its extension and its bytes. The error names what it is.
+    /// An SVG is as its author wrote it, so it is safe only where it is shown as a picture.
+    pub(crate) fn file(&self, archive: &Archive) -> Result<(&'static str, Vec<u8>), String> {
+        let part = self.part(archive).ok_or("a linked picture")?;
         let bytes = archive.bytes(part).map_err(|_| "a damaged or oversized picture")?;
         let extension = part.rsplit('.').next().unwrap_or_default().to_lowercase();
         if pixel_size(&bytes).is_some_and(|(w, h)| u64::from(w) * u64::from(h) > MAX_PIXELS) {

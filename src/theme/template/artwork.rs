@@ -16,9 +16,13 @@ const UNSEEN: f64 = 1.2;
 /// A browser takes several times as long over a picture inside an SVG, which shows from this size on.
 const LARGE_BYTES: usize = 64 << 10;
 
-/// The pictures by the hash of their bytes, since layouts share their master's.
+/// What has been drawn or unpacked, since layouts share their master's artwork.
 #[derive(Default)]
-pub(super) struct Store(Mutex<HashMap<u64, Asset>>);
+pub(super) struct Store {
+    by_hash: Mutex<HashMap<u64, Asset>>,
+    /// By the name of its part. A picture that is too small for a layer of its own has none.
+    photos: Mutex<HashMap<String, Option<Asset>>>,
+}
 
 pub(super) struct Artwork {
     /// From front to back, as CSS lists backgrounds.
@@ -137,13 +141,24 @@ impl Template {
 
     fn store(&self, extension: &str, bytes: Vec<u8>) -> Asset {
         let hash = xxh3_64(&bytes);
-        let mut store = self.artwork.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut store = self.artwork.by_hash.lock().unwrap_or_else(PoisonError::into_inner);
         let new = || Asset {
             path: self.path.clone(),
             url: format!("files/{hash:016x}.{extension}"),
             drawn: Some(bytes.into()),
         };
         store.entry(hash).or_insert_with(new).clone()
+    }
+
+    /// A large picture's own file.
+    fn photo(&self, picture: &Picture) -> Option<Asset> {
+        let archive = &self.file.archive;
+        let unpack = || {
+            let (extension, bytes) = picture.file(archive).ok()?;
+            (extension != "svg" && bytes.len() >= LARGE_BYTES).then(|| self.store(extension, bytes))
+        };
+        let mut photos = self.artwork.photos.lock().unwrap_or_else(PoisonError::into_inner);
+        photos.entry(picture.part(archive)?.to_owned()).or_insert_with(unpack).clone()
     }
 }
 
@@ -178,16 +193,13 @@ impl Easel<'_> {
         let is_uncropped = meant.area() > 0.0
             && seen.width - meant.width < 1.0
             && seen.height - meant.height < 1.0;
-        let file =
-            (is_uncropped && picture.is_plain()).then(|| picture.file(&self.template.file.archive));
-        match file {
-            Some(Ok((extension, bytes))) if extension != "svg" && bytes.len() >= LARGE_BYTES => {
-                self.end_layer();
-                self.artwork.layers.insert(0, (self.template.store(extension, bytes), whole));
-                true
-            }
-            _ => false,
-        }
+        let can_be_layer = is_uncropped && picture.is_plain();
+        let Some(photo) = can_be_layer.then(|| self.template.photo(picture)).flatten() else {
+            return false;
+        };
+        self.end_layer();
+        self.artwork.layers.insert(0, (photo, whole));
+        true
     }
 }
 
@@ -210,5 +222,8 @@ fn bare_picture<'a>(shape: &Shape<'a>) -> Option<(Picture<'a>, Rect)> {
 /// Designers keep notes and swatches beside the slide, which guests must not get.
 fn draw_on_slide<'a>(drawing: &mut Drawing<'a>, shape: &Shape<'a>, slide: Rect) {
     let Some(frame) = shape.frame().filter(|frame| frame.bounds().meets(&slide)) else { return };
-    if footer::has_number(shape) { drawing.surface(shape, &frame) } else { drawing.shape(shape) }
+    match footer::number_field(shape) {
+        Some(_) => drawing.surface(shape, &frame),
+        None => drawing.shape(shape),
+    }
 }

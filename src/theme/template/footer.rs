@@ -4,6 +4,7 @@ use super::arrangement::Area;
 use super::{Layout, Template};
 use crate::deck::Footer;
 use crate::diagnostic::Problem;
+use crate::office::xml::Element;
 use crate::office::{Fill, Page, Rect, Shape, TextStyle};
 
 /// In canvas pixels: the type size of a footer that has no placeholder, and the height of its line.
@@ -60,12 +61,13 @@ pub(super) fn fit(template: &Template, footer: &mut Footer) -> Option<Problem> {
 /// A text box of the artwork that shows the slide's number.
 pub(super) fn fixed_number(page: &Page) -> Option<Shape<'_>> {
     let shapes = page.layers().into_iter().flat_map(Page::shapes);
-    shapes.filter(|it| it.kind() == "sp" && it.is_artwork()).rfind(has_number)
+    shapes.filter(|it| it.kind() == "sp" && it.is_artwork()).rfind(|it| number_field(it).is_some())
 }
 
-pub(super) fn has_number(shape: &Shape) -> bool {
-    let mut fields = shape.paragraphs().flat_map(|paragraph| paragraph.all("a:fld"));
-    fields.any(|field| field.value("type") == Some("slidenum"))
+/// The field that shows the slide's number, after its paragraph.
+pub(super) fn number_field<'a>(shape: &Shape<'a>) -> Option<(&'a Element, &'a Element)> {
+    let is_number = |field: &&Element| field.value("type") == Some("slidenum");
+    shape.paragraphs().find_map(|it| Some((it, it.all("a:fld").find(is_number)?)))
 }
 
 /// A cover, or any layout that leaves out a part that the usual layout has, is meant to lack it.

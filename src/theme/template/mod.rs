@@ -50,6 +50,15 @@ pub(crate) struct Template {
     /// Only the layouts that a deck uses are drawn, and each only once.
     styled: Mutex<HashMap<Placement, Arc<Styled>>>,
     artwork: artwork::Store,
+    /// Most saves change neither the layouts in use nor the user's own rules.
+    last_sheet: Mutex<Option<Sheet>>,
+}
+
+/// A deck's style sheet, and what it was made of.
+struct Sheet {
+    placements: BTreeSet<Placement>,
+    own_rules: String,
+    css: String,
 }
 
 impl std::fmt::Debug for Template {
@@ -107,6 +116,7 @@ impl Template {
             choice,
             styled: Mutex::default(),
             artwork: artwork::Store::default(),
+            last_sheet: Mutex::default(),
         })
     }
 
@@ -173,8 +183,17 @@ impl Template {
             self.undrawn(losses),
         ];
         diagnostics.extend(problems.into_iter().flatten().map(|problem| problem.at(origin)));
-        let usual = self.styled(self.usual_placement())?;
-        theme.css = sheet::whole(&theme.css, &usual, &styled, &fonts)?;
+        let mut last = self.last_sheet.lock().unwrap_or_else(PoisonError::into_inner);
+        let own_rules = std::mem::take(&mut theme.css);
+        let is_same = |it: &Sheet| it.placements == placements && it.own_rules == own_rules;
+        theme.css = match last.take().filter(is_same) {
+            Some(same) => same.css,
+            None => {
+                let usual = self.styled(self.usual_placement())?;
+                sheet::whole(&own_rules, &usual, &styled, &fonts)?
+            }
+        };
+        *last = Some(Sheet { placements, own_rules, css: theme.css.clone() });
         theme.assets.extend(styled.iter().flat_map(|it| it.artwork.iter().cloned()));
         Ok(())
     }

@@ -1,18 +1,20 @@
 //! The values that `themes/template/layout.jinja` makes a layout's style sheet of.
 
+mod colours;
+
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use minijinja::{Environment, Value, context};
 
 use super::arrangement::{Area, Arrangement};
-use super::artwork::{Artwork, Ground};
+use super::artwork::Artwork;
 use super::{Layout, Template, fonts, footer};
 use crate::deck::{Fills, Placement};
 use crate::diagnostic::{Failure, Outcome};
 use crate::files::Asset;
 use crate::markup::round;
-use crate::office::{Palette, Rect, Rgba, Spacing, TextStyle};
+use crate::office::{Rect, Spacing, TextStyle};
 use crate::{css, theme};
 
 /// So many depths of a list have a style of their own.
@@ -22,11 +24,6 @@ const BLOCK_SIZES: (f64, f64) = (20.0, 26.0);
 const SMALLEST_BLOCK_SIZE: f64 = 16.0;
 /// Text that is larger shrinks to this before the whole slide does, and beside a block always.
 const SNUG_SIZE: f64 = 28.0;
-/// The least contrast with the ground at which a colour shows as a bar, and reads as a link.
-const VISIBLE: f64 = 1.4;
-const READABLE: f64 = 3.0;
-/// Text with less contrast than this cannot be dimmed and still be read.
-const STRONG: f64 = 13.0;
 
 /// One placement, ready for the page.
 pub(super) struct Styled {
@@ -125,48 +122,6 @@ impl Writer<'_> {
         }
     }
 
-    fn colours(&self, arrangement: &Arrangement, ground: Ground) -> Value {
-        let palette = self.layout.page.palette();
-        let text = arrangement.main_text(self.layout);
-        // Blocks derive fainter colours from this one, so it must be strong itself.
-        let inks = [
-            Some(text.levels[0].colour),
-            palette.named("tx1"),
-            Some(Rgba::BLACK),
-            Some(Rgba::WHITE),
-        ];
-        let ink = inks.into_iter().flatten().find(|ink| ink.contrast(ground.colour) >= 7.0);
-        let ink = ink.unwrap_or(text.levels[0].colour);
-        let accents = (1..=6).filter_map(|number| palette.named(&format!("accent{number}")));
-        let mut accents: Vec<_> =
-            accents.filter(|it| it.contrast(ground.colour) >= VISIBLE).collect();
-        accents.dedup();
-        let link = palette.named("hlink").filter(|link| link.contrast(ground.colour) >= READABLE);
-        let rows = ["a:firstRow", "a:band1H", "a:band2H"].map(|row| self.row(row, palette));
-        context! {
-            ground => ground.colour.to_string(),
-            is_plain => ground.is_plain,
-            ink => ink.to_string(),
-            is_faint => ink.contrast(ground.colour) < STRONG,
-            accents => Vec::from_iter(accents.iter().map(Rgba::to_string)),
-            link => link.map(|link| link.to_string()),
-            rows => Vec::from(rows),
-        }
-    }
-
-    fn row(&self, row: &str, palette: Palette) -> Value {
-        let look = self.template.table.row(row, palette);
-        let rules =
-            ["below", "between", "left", "top", "right", "bottom"].into_iter().zip(look.rules);
-        let rules = rules.map(|(side, rule)| {
-            let (width, colour) = rule.unwrap_or((0.0, Rgba::BLACK));
-            context! { side, width => self.length(width), colour => colour.to_string() }
-        });
-        let rules = Vec::from_iter(rules);
-        let [fill, ink] = [look.fill, look.ink].map(|colour| colour.map(|it| it.to_string()));
-        context! { name => row.trim_start_matches("a:"), fill, ink, rules, is_bold => look.is_bold }
-    }
-
     /// A layout whose body has type of its own size gives its blocks about that size too.
     fn block_size(&self, arrangement: &Arrangement) -> Option<f64> {
         let [own, usual] =
@@ -201,9 +156,7 @@ impl Writer<'_> {
     /// The text around a number that is part of the artwork, and where it stands.
     fn fixed_number(&self) -> Option<Value> {
         let shape = footer::fixed_number(&self.layout.page)?;
-        let is_number = |run: &&crate::office::xml::Element| run.value("type") == Some("slidenum");
-        let (paragraph, field) =
-            shape.paragraphs().find_map(|it| Some((it, it.all("a:fld").find(is_number)?)))?;
+        let (paragraph, field) = footer::number_field(&shape)?;
         let (words, text_box) = (shape.words(), shape.text_box());
         let (before, after) = words.split_once(field.get("a:t")?.words()).unwrap_or_default();
         let area = Area {
