@@ -245,7 +245,7 @@ const PARTS = {
   },
 
   async template() {
-    header('30 slides', 'Launch, ms', 'Save, ms', 'Server, MB');
+    header('30 slides', 'Launch, ms', 'With pictures, ms', 'Save, ms', 'Server, MB');
     const plain = (/** @type {number} */ mark) => deckText(30, { mark });
     const themed = (/** @type {number} */ mark) =>
       plain(mark).replace('title:', 'theme: template.pptx\ntitle:');
@@ -253,14 +253,17 @@ const PARTS = {
     const megabytes = writeTemplate(deck) / 1e6;
     const launch = (/** @type {typeof plain} */ text) => {
       writeFileSync(deck, text(0));
-      return withPreview(SERVERS.ours, deck, async (preview) => preview.launch);
+      return withPreview(SERVERS.ours, deck, async (it) => [it.launch, await it.pictured()]);
     };
-    const launches = await medians(RUNS, async () => [await launch(plain), await launch(themed)]);
+    const launches = await medians(RUNS, async () => [
+      ...(await launch(plain)),
+      ...(await launch(themed)),
+    ]);
     for (const [index, text] of [plain, themed].entries()) {
       writeFileSync(deck, text(0));
       const saves = await timeSaves('ours', deck, text);
       const name = index ? `A template of ${megabytes.toFixed(1)} MB` : 'The default theme';
-      row(name, launches[index], saves.ms, saves.megabytes);
+      row(name, ...launches.slice(2 * index, 2 * index + 2), saves.ms, saves.megabytes);
     }
   },
 

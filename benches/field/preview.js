@@ -15,6 +15,8 @@ const now = () => performance.timeOrigin + performance.now();
 /**
  * @typedef {object} Preview
  * @property {number} launch Milliseconds from the start of the server to its first slide.
+ * @property {() => Promise<number>} pictured Milliseconds from the start of the server until the
+ *   first slide has all its pictures, a template's artwork included.
  * @property {number} group The server's process group.
  * @property {(text: string, mark: number) => Promise<number>} save Milliseconds until the mark
  *   shows.
@@ -74,7 +76,8 @@ export async function withPreview(tool, deck, work) {
     };
     /** @type {Preview['preview']} */
     const preview = (mark) => page.evaluate(timePreview, mark);
-    return await work({ launch, group, save, preview });
+    const pictured = async () => (await page.evaluate(timePictures)) - started;
+    return await work({ launch, pictured, group, save, preview });
   } finally {
     if (server.exitCode === null) process.kill(-group, 'SIGKILL');
     await browser.close();
@@ -126,6 +129,15 @@ async function timePreview(mark) {
   });
   if (!(await answer.text()).includes(`MARK${mark}`)) throw new Error('the preview has no mark');
   return performance.now() - started;
+}
+
+/** Runs in the browser. Gives the time just after the first frame with every picture. */
+async function timePictures() {
+  const first = /** @type {HTMLScriptElement} */ (document.querySelector('script[src]'));
+  const { settle } = await import(new URL('../stage/stage.js', first.src).href);
+  await settle(document.querySelector('.slide'));
+  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  return performance.timeOrigin + performance.now();
 }
 
 async function freePort() {

@@ -1,8 +1,8 @@
 //! Gives back the memory that only the server's start needed.
 
-/// The loader reads megabytes of relocations from the binary, and the first build reads grammars
-/// and tables once. Those pages would stay resident for the whole talk. The system reads them again
-/// from the file if they are wanted, so nothing else changes.
+/// The loader reads megabytes of relocations from the binary, and the first build reads grammars,
+/// tables and code that no save needs. Those pages would stay resident for the whole talk. The
+/// system maps them again from the file if they are wanted, so nothing else changes.
 #[cfg(all(target_os = "linux", target_env = "gnu", target_pointer_width = "64"))]
 pub(super) fn release_after_start() {
     use std::ffi::{c_int, c_void};
@@ -12,13 +12,14 @@ pub(super) fn release_after_start() {
         _: usize,
         _: *mut c_void,
     ) -> c_int {
-        // SAFETY: the C library passes a valid description of a loaded object. A segment that is
-        // only readable has not been changed, so dropping its pages loses nothing.
+        // SAFETY: the C library passes a valid description of a loaded object. A segment that
+        // cannot be written has not been changed, so dropping its pages loses nothing.
         unsafe {
             let (program, page) = (&*program, libc::sysconf(libc::_SC_PAGESIZE) as u64);
             let segments = std::slice::from_raw_parts(program.dlpi_phdr, program.dlpi_phnum.into());
+            let is_loaded = |it: &&libc::Elf64_Phdr| it.p_type == libc::PT_LOAD;
             for segment in
-                segments.iter().filter(|it| it.p_type == libc::PT_LOAD && it.p_flags == libc::PF_R)
+                segments.iter().filter(is_loaded).filter(|it| it.p_flags & libc::PF_W == 0)
             {
                 let start = program.dlpi_addr + segment.p_vaddr;
                 let (start, end) =

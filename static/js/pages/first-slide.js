@@ -23,9 +23,11 @@ export const drawn = rest ? draw() : undefined;
 if (rest) {
   addEventListener('keydown', hold);
   const late = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
-  void Promise.race([drawn && reveal(drawn), late]).finally(() =>
-    rest.replaceWith(document.importNode(rest.content, true)),
-  );
+  void Promise.race([drawn && reveal(drawn), late]).finally(() => {
+    // A template's style sheet holds its photos back until now.
+    drawn?.canvas.classList.remove('sw-first-frame');
+    rest.replaceWith(document.importNode(rest.content, true));
+  });
 }
 
 /** Presses again the keys that came before the controls did. */
@@ -52,7 +54,7 @@ function draw() {
   const slide = createSlide(version.html, context);
   showStep(slide, Math.min(place.step, version.steps - 1));
   const canvas = document.createElement('div');
-  canvas.className = 'sw-canvas sw-waiting';
+  canvas.className = 'sw-canvas sw-waiting sw-first-frame';
   canvas.style.scale = String(Math.min(innerWidth / meta.width, innerHeight / meta.height));
   canvas.append(slide);
   stage.prepend(canvas);

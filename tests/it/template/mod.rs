@@ -245,10 +245,13 @@ fn a_large_picture_is_a_file_of_its_own_between_the_shapes_around_it() {
     template.masters[0].shapes +=
         &(picture("", [800, 400, 400, 300]) + &block("rect", [1100, 400, 100, 100], "accent2"));
     let project = project("---\ntheme: firm.potx\n---\n\n## A\n\n- b\n", &template);
-    assert_eq!(
-        project.serve(&[]).get("/themes/custom.css", &[]).body.matches(".png\")").count(),
-        1
-    );
+    let (server, browser) = (project.serve(&[]), Browser::launch());
+    let sheet = server.get("/themes/custom.css", &[]).body;
+    let (always, at_first) = sheet.split_once(".sw-first-frame").unwrap();
+    assert_eq!([always, at_first].map(|css| css.matches(".png\")").count()), [1, 0]);
+    let window = browser.open(&server.url("/"));
+    window.resize(1280, 720);
+    wait_until("the photo, after the first frame", || window.colour_at(900, 600)[2] == 200);
     let page = project.export(&[]).picture(1);
     let at = |x: u32, y: u32| page[(x * page.width() / 1280, y * page.height() / 720)].0;
     assert_eq!([at(900, 690)[2], at(700, 690)[2]], [200, 243], "it lies over the footer's band");

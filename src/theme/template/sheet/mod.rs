@@ -76,14 +76,16 @@ impl Styled {
         let ground = arrangement.ground(layout);
         let Artwork { layers, losses } = template.draw(layout, &arrangement, ground);
         let writer = Writer { template, layout, usual: &usual };
-        let artwork = Vec::from_iter(layers.iter().map(|(asset, rect)| {
+        let layer = |(asset, rect): &(Asset, Rect)| {
             let place = [rect.x, rect.y, rect.width, rect.height].map(|it| writer.length(it));
             context! { url => asset.url.clone(), place => Vec::from(place) }
-        }));
+        };
+        let drawings = layers.iter().filter(|(asset, _)| asset.url.ends_with(".svg"));
         let colours = writer.colours(&arrangement, ground);
         let usual_ground = usual.ground(&template.layouts[template.choice.content]);
         let values = context! {
-            artwork,
+            artwork => Vec::from_iter(layers.iter().map(layer)),
+            drawings => Vec::from_iter(drawings.map(layer)),
             colours => colours.clone(),
             has_own_colours => ground.colour != usual_ground.colour,
             ..writer.places(&arrangement, placement.fills)
