@@ -249,7 +249,7 @@ fn a_large_picture_is_a_file_of_its_own_between_the_shapes_around_it() {
     let sheet = server.get("/themes/custom.css", &[]).body;
     let (always, at_first) = sheet.split_once(".sw-first-frame").unwrap();
     assert_eq!([always, at_first].map(|css| css.matches(".png\")").count()), [1, 0]);
-    let window = browser.open(&server.url("/"));
+    let window = browser.open(&server.url);
     window.resize(1280, 720);
     wait_until("the photo, after the first frame", || window.colour_at(900, 600)[2] == 200);
     let page = project.export(&[]).picture(1);
