@@ -48,6 +48,8 @@ const FLAGS: &[&str] = &[
     // The browser holds no login, and `:::embed` loads no page here. With isolation, it starts a
     // spare renderer, and another process to put each PDF together.
     "--disable-site-isolation-trials",
+    // One process less to start, which is a tenth of a short export's work.
+    "--enable-features=NetworkServiceInProcess2",
     // No prompt to unlock a key ring.
     "--password-store=basic",
     "--use-mock-keychain",
