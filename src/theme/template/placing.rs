@@ -37,7 +37,14 @@ fn by_kind(template: &Template, version: &Version) -> Placement {
         }
         _ => choice.content,
     };
-    Placement { layout, fills: fills(&layouts[layout], version) }
+    let (all, majors) = (layouts[layout].bodies.len(), layouts[layout].major_bodies().len());
+    match fills(&layouts[layout], version) {
+        // A heading over the body is a column only for someone who names the layout.
+        Fills::Columns(count) if count == all && count != majors && layout == choice.content => {
+            Placement::plain(layout)
+        }
+        fills => Placement { layout, fills },
+    }
 }
 
 /// The layout decides what kind of slide it is, and whether its first picture has a slot.

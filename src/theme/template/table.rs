@@ -5,9 +5,11 @@ use crate::office::{Fill, Palette, Presentation, Rgba};
 
 /// "Medium Style 2 - Accent 1". PowerPoint knows it, so a file may name it and not define it.
 const USUAL: &str = "{5C22544A-7EE6-4342-B048-85BDC9FD1C3A}";
-/// The same for a template whose first accent is too pale for white text. Any other GUID will do.
-const USUAL_WITH_DARK_HEADER: &str = "{5B1D3A52-7C0E-4E7B-9A64-0F2C8D1E6A03}";
+/// The same for a template whose header cannot be read. Any other GUID will do.
+const USUAL_WITH_CLEAR_HEADER: &str = "{5B1D3A52-7C0E-4E7B-9A64-0F2C8D1E6A03}";
+/// A header with less contrast than this cannot be read, and gets text that has the second.
 const LEGIBLE: f64 = 2.0;
+const CLEAR: f64 = 4.5;
 
 pub(crate) struct TableStyle {
     /// An `a:tblStyleLst`, whose default it defines.
@@ -29,13 +31,20 @@ impl TableStyle {
         let own = file.related("tableStyles").and_then(|part| file.archive.xml(part).ok());
         let own = own.unwrap_or_default().without_extensions();
         let defines = |id: &&str| own.children().iter().any(|it| it.value("styleId") == Some(id));
+        let with_default = |id: &str, header_ink: Element| {
+            let list = el("a:tblStyleLst").spaces(&["a"]).attr("def", id);
+            let added = (!defines(&id)).then(|| usual(id, header_ink));
+            Self { list: list.with(own.children().to_vec()).with(added) }
+        };
         let palette = file.masters[0].palette();
-        let header = palette.named("accent1").zip(palette.named("lt1"));
-        let is_pale = header.is_some_and(|(fill, ink)| fill.contrast(ink) < LEGIBLE);
-        let (id, ink) = if is_pale { (USUAL_WITH_DARK_HEADER, "dk1") } else { (USUAL, "lt1") };
-        let id = own.value("def").filter(defines).unwrap_or(id);
-        let list = el("a:tblStyleLst").spaces(&["a"]).attr("def", id).with(own.children().to_vec());
-        Self { list: list.with((!defines(&id)).then(|| usual(id, ink))) }
+        let id = own.value("def").filter(defines).unwrap_or(USUAL);
+        let style = with_default(id, val("a:schemeClr", "lt1"));
+        let RowLook { fill, ink, .. } = style.row("a:firstRow", palette);
+        let paper = palette.named("bg1").unwrap_or(Rgba::WHITE);
+        if fill.zip(ink).is_none_or(|(fill, ink)| fill.over(paper).contrast(ink) >= LEGIBLE) {
+            return style;
+        }
+        with_default(USUAL_WITH_CLEAR_HEADER, clear_on_accent(palette))
     }
 
     /// `row` is `a:firstRow`, `a:band1H` or `a:band2H`.
@@ -72,7 +81,17 @@ impl TableStyle {
     }
 }
 
-fn usual(id: &str, header_ink: &'static str) -> Element {
+/// A colour for text on the first accent: one of the theme's, if that will do.
+fn clear_on_accent(palette: Palette) -> Element {
+    let accent = palette.named("accent1").unwrap_or(Rgba::WHITE);
+    let is_clear = |ink: Rgba| ink.contrast(accent) >= CLEAR;
+    match ["dk1", "lt1"].into_iter().find(|name| palette.named(name).is_some_and(is_clear)) {
+        Some(name) => val("a:schemeClr", name),
+        None => val("a:srgbClr", if is_clear(Rgba::BLACK) { "000000" } else { "FFFFFF" }),
+    }
+}
+
+fn usual(id: &str, header_ink: Element) -> Element {
     let solid = |colour: Element| el("a:solidFill").child(colour);
     let accent = |tint: Option<u32>| {
         let colour = val("a:schemeClr", "accent1").with(tint.map(|tint| val("a:tint", tint)));
@@ -83,13 +102,13 @@ fn usual(id: &str, header_ink: &'static str) -> Element {
     };
     let text = |colour| {
         let font = el("a:fontRef").attr("idx", "minor").child(val("a:prstClr", "black"));
-        el("a:tcTxStyle").with([font, val("a:schemeClr", colour)])
+        el("a:tcTxStyle").with([font, colour])
     };
     let cells = |rules: Vec<Element>, fill| el("a:tcStyle").with([el("a:tcBdr").with(rules), fill]);
     let sides = ["a:left", "a:right", "a:top", "a:bottom", "a:insideH", "a:insideV"];
     let grid = sides.map(|side| rule(side, 12_700)).into();
     el("a:tblStyle").attr("styleId", id).attr("styleName", "Medium Style 2 - Accent 1").with([
-        el("a:wholeTbl").with([text("dk1"), cells(grid, accent(Some(20_000)))]),
+        el("a:wholeTbl").with([text(val("a:schemeClr", "dk1")), cells(grid, accent(Some(20_000)))]),
         el("a:band1H").child(cells(Vec::new(), accent(Some(40_000)))),
         el("a:firstRow").with([
             text(header_ink).attr("b", "on"),

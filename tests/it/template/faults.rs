@@ -3,7 +3,7 @@
 use super::samples::harbour;
 use super::{codes, project};
 use crate::support::Project;
-use crate::support::template::{Layout, zipped};
+use crate::support::template::{Layout, placeholder, zipped};
 
 /// The example with one part replaced, or taken out.
 fn with_part(name: &str, bytes: Option<Vec<u8>>) -> Vec<u8> {
@@ -88,4 +88,30 @@ fn layouts_that_their_designer_forgot_are_passed_over() {
     let report = project("", &template).json(&["themes", "firm.potx", "--json"]);
     let uses = [0, 1, 3].map(|index| report["layouts"][index]["usedFor"].to_string());
     assert_eq!(uses, ["[]", r#"["title"]"#, r#"["content"]"#]);
+}
+
+#[test]
+fn tables_and_columns_stay_readable_on_a_dark_template_with_a_pale_accent_and_a_heading() {
+    let mut template = harbour();
+    let content = &mut template.masters[0].layouts[2];
+    content.is_reversed = true;
+    content.shapes += &placeholder(r#"type="body" idx="7""#, Some([62, 110, 1156, 30]), "");
+    let mut files = template.files();
+    let (_, theme) = files.iter_mut().find(|(name, _)| name.ends_with("theme1.xml")).unwrap();
+    let pale =
+        str::from_utf8(theme).unwrap().replace("0F766E", "BBE0E3").replace("1B2426", "707070");
+    *theme = pale.into_bytes();
+    let project = Project::with_deck(
+        "---\ntheme: firm.potx\n---\n\n## Table\n\n:::table highlight=b\n| a | b |\n|---|---|\n\
+         | `c` | d |\n:::\n\n---\n\n## Columns\n\n:::grid 70/30\n::col\nLeft\n::col\nRight\n:::\n",
+    );
+    project.write("firm.potx", zipped(&files));
+    let file = project.pptx(&[]);
+    let header = file.xml("ppt/tableStyles.xml").values("a-firstRow a-srgbClr", "val");
+    assert_eq!(header, ["000000"], "neither white nor the theme's grey shows on that accent");
+    let table = file.slide(1);
+    assert_eq!(table.count("a-tcPr > a-solidFill a-alpha"), 0, "the slide would show through");
+    let chip = table.values("a-highlight > a-srgbClr", "val").concat();
+    assert!(chip.as_str() > "C0", "code has its row behind it, and not the slide: {chip}");
+    assert_eq!(file.slide(2).count("p-ph[idx='7']"), 0, "the heading is no column");
 }

@@ -1,7 +1,7 @@
 // A table as PowerPoint's own.
 
 import { borderOf } from './boxes.js';
-import { fillOf, over } from './colour.js';
+import { fillOf, over, tone } from './colour.js';
 import { inAnyColumn, isInColumn } from './columns.js';
 import { SIDES, contentOf, gaps, inset, pixels, rectOf, union } from './geometry.js';
 import { ungroup } from './groups.js';
@@ -49,7 +49,7 @@ function placesOf(rows) {
  * @param {HTMLTableElement} element
  * @param {number} step
  * @param {string} ground
- * @param {(cell: Element) => Item[]} contentsOf
+ * @param {(cell: Element, ground: string) => Item[]} contentsOf
  * @returns {Item[]} The table, and then all that lies over its cells because it is not text.
  */
 export function table(element, step, ground, contentsOf) {
@@ -88,7 +88,7 @@ function repeatedHeader(element, first) {
  * @param {HTMLTableRowElement[]} shown Some of its rows.
  * @param {number} step
  * @param {string} ground
- * @param {(cell: Element) => Item[]} contentsOf
+ * @param {(cell: Element, ground: string) => Item[]} contentsOf
  */
 function gridOf(element, shown, step, ground, contentsOf) {
   // LibreOffice ignores a table's direction, so columns are always written from the left.
@@ -101,12 +101,12 @@ function gridOf(element, shown, step, ground, contentsOf) {
   const cellOf = (cell, row, column) => {
     /** @type {[boolean, boolean]} */
     const joins = [grid[row][column - 1] === cell, grid[row - 1]?.[column] === cell];
-    const items = joins.includes(true) ? [] : contentsOf(cell).flatMap(ungroup);
+    const fill = fillOfCell(cell, element);
+    const items = joins.includes(true)
+      ? []
+      : contentsOf(cell, over(tone(fill), ground)).flatMap(ungroup);
     const boxes = items.flatMap((item) => (item.kind === 'shape' && item.text ? [item] : []));
     above.push(...items.filter((item) => item.kind !== 'shape' || !item.text));
-    const layers = [cell, cell.parentElement, cell.parentElement?.parentElement, element];
-    const fill =
-      layers.map((layer) => layer && fillOf(getComputedStyle(layer))).find(Boolean) ?? undefined;
     return {
       text: textOf(cell, boxes, step),
       fill,
@@ -124,6 +124,18 @@ function gridOf(element, shown, step, ground, contentsOf) {
     return rectOf(narrowest)[2] / narrowest.colSpan;
   };
   return { rect, rows, columns: [...grid[0].keys()].map(widthOf), above };
+}
+
+/**
+ * A cell in PowerPoint has one fill, so a translucent one is mixed with that of its row.
+ * @param {Element} cell
+ * @param {Element} frame The table.
+ */
+function fillOfCell(cell, frame) {
+  const layers = [cell, cell.parentElement, cell.parentElement?.parentElement, frame];
+  const [top, ...under] = layers.flatMap((it) => (it && fillOf(getComputedStyle(it))) ?? []);
+  const opaque = under.map(tone).find((colour) => colour.endsWith('FF'));
+  return opaque && 'colour' in top ? { colour: over(top.colour, opaque) } : top;
 }
 
 /**

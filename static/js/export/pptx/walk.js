@@ -194,7 +194,7 @@ function objectOf(element, style, step, ground) {
   }
   if (!(element instanceof HTMLTableElement)) return undefined;
   if (!isRegular(element)) return photograph('an irregular table');
-  return table(element, step, ground, (cell) => collect(children, cell, ground));
+  return table(element, step, ground, (cell, behind) => collect(children, cell, behind));
 }
 
 /**
