@@ -31,7 +31,9 @@ impl Tree<'_> {
         let properties = margins
             .fold(el("a:tcPr"), |properties, (name, margin)| properties.attr(name, emu(margin)));
         let sides = [("a:lnL", 0), ("a:lnR", 2), ("a:lnT", 1), ("a:lnB", 3)].into_iter();
-        let sides = sides.filter(|(_, side)| cell.borders[*side].as_ref() != styled.borders[*side]);
+        let differs = |side: usize| cell.borders[side].as_ref() != styled.borders[side];
+        // LibreOffice draws a cell's own upper rule below it too, unless it has its own there.
+        let sides = sides.filter(|(name, side)| differs(*side) || (*name == "a:lnB" && differs(1)));
         let fill = (cell.fill.as_ref() != styled.fill).then(|| theme.fill(cell.fill.as_ref()));
         let properties = properties
             .attr("anchor", &cell.text.anchor)

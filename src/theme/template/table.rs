@@ -8,7 +8,7 @@ const USUAL: &str = "{5C22544A-7EE6-4342-B048-85BDC9FD1C3A}";
 /// The same for a template whose header cannot be read. Any other GUID will do.
 const USUAL_WITH_CLEAR_HEADER: &str = "{5B1D3A52-7C0E-4E7B-9A64-0F2C8D1E6A03}";
 /// A header with less contrast than this cannot be read, and gets text that has the second.
-const LEGIBLE: f64 = 2.0;
+const LEGIBLE: f64 = 2.5;
 const CLEAR: f64 = 4.5;
 
 pub(crate) struct TableStyle {
