@@ -201,3 +201,21 @@ fn a_label_may_be_a_picture_and_may_lie_on_code_and_a_caption_may_hold_a_logo() 
     assert_eq!((x, width), (600, 80));
     assert_eq!(rects(&file.slide(3), "p-pic:has([descr=b])")[0][3], 30);
 }
+
+#[test]
+fn a_cropped_picture_in_an_image_block_fills_its_room_around_its_focus() {
+    let project = Project::with_deck(
+        "## A\n\n:::image\n![Tall](tall.svg){fit=cover focus=top}\n:::\n\n---\n\n\
+         ## B\n\n:::image fit=cover\n![Tall](tall.svg){focus=top}\n:::\n",
+    );
+    project.write(
+        "tall.svg",
+        "<svg xmlns='http://www.w3.org/2000/svg' width='100' height='400'>\
+         <path d='M0 0h100v400H0z' fill='blue'/><path d='M0 0h100v100H0z' fill='red'/></svg>",
+    );
+    let pdf = project.export(&[]);
+    for page in [pdf.picture(1), pdf.picture(2)] {
+        let at = |y: u32| page[(page.width() / 2, y * page.height() / 720)].0;
+        assert_eq!([at(200), at(600)], [[255, 0, 0]; 2]);
+    }
+}
