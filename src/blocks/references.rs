@@ -108,6 +108,7 @@ impl Component for References {
         let widest = self.frames.iter().flatten().map(|listed| listed.label.width()).max();
         let label_width = widest.filter(|widest| *widest > 0);
         page.open_block("div", "block-references", block)
+            .attr("role", "doc-bibliography")
             .maybe("style", label_width.map(|letters| format!("--label: {letters}ch")));
         for (index, frame) in self.frames.iter().enumerate() {
             let step = |frame: &Vec<Listed>| frame[0].text[0].step;

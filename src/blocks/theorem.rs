@@ -51,7 +51,10 @@ fn read(fence: &mut Fence, slide: &mut dyn Slide) -> Outcome {
     let mut heading = vec![Inline::Text(title)];
     if !name.is_empty() {
         heading.push(Inline::Text(" ".into()));
-        heading.extend(slide.words(&format!("({name})"), fence.line.clone()));
+        // A citation brings its own brackets.
+        let is_citation = name.starts_with("[@") && name.find(']') == Some(name.len() - 1);
+        let name = if is_citation { name.to_owned() } else { format!("({name})") };
+        heading.extend(slide.words(&name, fence.line.clone()));
     }
     let step = slide.step_at(fence.line.start);
     shown(Theorem { kind: NAMES[index], colour, heading, step, blocks: fence.take_blocks() })

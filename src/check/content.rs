@@ -140,6 +140,7 @@ impl Contents {
                         .and_then(|id| id.parse().ok())
                         .or_else(|| parent?.node);
                     let prose = parent.is_none_or(|parent| parent.prose)
+                        && attributes.get("role").is_none_or(|role| role != "doc-bibliography")
                         && !matches!(
                             name.as_str(),
                             "pre" | "code" | "svg" | "style" | "table" | "aside"

@@ -76,9 +76,14 @@ impl Table {
     }
 }
 
-/// A number, perhaps with a sign, a currency and a short unit.
+/// A number, perhaps with a sign, a currency, a `±` margin and a short unit.
 fn is_figure(cell: &str) -> bool {
     let number = cell.trim_start_matches(|c: char| !c.is_alphanumeric());
-    let unit = number.trim_start_matches(|c: char| c.is_ascii_digit() || ".,' \u{a0}".contains(c));
+    let unit = number.trim_start_matches(|c: char| c.is_ascii_digit() || ".,'± \u{a0}".contains(c));
     number.starts_with(|c: char| c.is_ascii_digit()) && unit.chars().count() <= 3
+}
+
+#[test]
+fn a_figure_may_have_a_margin() {
+    assert_eq!(["98.41 ± 0.09", "9±1%", "3 ± or so"].map(is_figure), [true, true, false]);
 }

@@ -237,3 +237,33 @@ fn a_crowded_foot_is_run_together_and_the_limit_is_named() {
     project.write("refs.bib", " ".repeat(17 << 20));
     assert_eq!(project.problems(), ["limit:2", "citation:5"]);
 }
+
+#[test]
+fn chapters_preprints_theses_and_particles_are_listed_whole_and_once() {
+    let many: String = (0..12).map(|n| format!("[@w{n}] ")).collect();
+    let project = project(
+        "",
+        &format!(
+            "[@a] [@b] [@c] [@d] [@e] {many}\n\n:::theorem [@a]\nT\n:::\n\n---\n:::references\n:::"
+        ),
+    );
+    let others = (0..12).map(|n| {
+        format!("@book{{w{n}, author={{Zed, A}}, title={{One two three four five six {n}}}, year=19{n:02}}}\n")
+    });
+    let library = r"@incollection{a, author={Abel, B}, title={T}, booktitle={Nets}, year=1998}
+@inproceedings{b, author={Bose, B}, title={T}, booktitle={Waves}, editor={Eck, F}, year=1998}
+@misc{c, author={Chen, M}, title={T}, year=2012, eprint={1212.5701}, archivePrefix={arXiv}}
+@phdthesis{d, author={Diaz, T}, title={T}, school={Arts and Crafts}, year=2012}
+@article{e, author={van der Meer, L}, title={T}, journal={arXiv preprint}, year=2008, doi={10.1/8\_2}}
+";
+    project.write("refs.bib", library.to_owned() + &String::from_iter(others));
+    let slides = project.slides();
+    let list = slides.texts(".block-reference").join("\n");
+    let wanted =
+        ["Nets", "Waves", "abs/1212.5701", "Arts and Crafts", "arXiv", "10.1/8_2", "van der Meer"];
+    assert_eq!(wanted.map(|words| list.matches(words).count()), [1; 7], "{list}");
+    assert!(slides.texts("p")[0].contains("(van der Meer, 2008)"));
+    assert_eq!(slides.texts(".block-theorem-heading"), ["Theorem 1 (Abel, 1998)"]);
+    let found = project.run(&["check", "talk.slides", "--no-browser"]);
+    assert!(!(found.stdout + &found.stderr).contains("too-dense"));
+}

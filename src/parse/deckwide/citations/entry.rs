@@ -4,6 +4,7 @@ use std::panic::catch_unwind;
 
 use biblatex::{Bibliography, Pair, RawBibliography, RawChunk, RawEntry, Spanned};
 use hayagriva::Entry;
+use hayagriva::types::Person;
 
 use crate::deck::tex_command;
 use crate::diagnostic::{Diagnostic, Problem, Span};
@@ -72,7 +73,25 @@ impl Record {
             !LINKING_FIELDS.contains(&field.name.as_str()) && !field.value.trim().is_empty()
         };
         let kept = self.fields.iter().filter(is_kept).take(MAX_FIELDS);
-        kept.map(|field| self.prepare(field)).collect()
+        kept.map(|field| self.prepare(field)).chain(self.preprint_address()).collect()
+    }
+
+    /// No style prints an arXiv number, so a work that has nothing else gets its address.
+    fn preprint_address(&self) -> Option<Prepared<'_>> {
+        let archive = self.value("archiveprefix").or(self.value("eprinttype"))?;
+        let places = ["url", "doi", "howpublished", "journal", "journaltitle", "booktitle"];
+        let is_elsewhere = places.iter().any(|name| self.value(name).is_some());
+        let address = format!("https://arxiv.org/abs/{}", self.value("eprint")?.trim());
+        (archive.eq_ignore_ascii_case("arxiv") && !is_elsewhere).then_some(("url", address))
+    }
+
+    /// As part of a collection or of edited proceedings, a work gets its book's title twice in the
+    /// author-date styles. As a chapter, it gets it once.
+    fn printed_kind(&self) -> &str {
+        let is = |kind: &str| self.kind.eq_ignore_ascii_case(kind);
+        let is_chapter =
+            is("incollection") || (is("inproceedings") && self.value("editor").is_some());
+        if is_chapter && self.value("booktitle").is_some() { "inbook" } else { &self.kind }
     }
 
     fn prepare<'a>(&self, Field { name, value, .. }: &'a Field) -> Prepared<'a> {
@@ -82,7 +101,12 @@ impl Record {
                 ("url", address.to_owned())
             }
             ("title", _, Some(subtitle)) => (name, simplify(&format!("{value}: {subtitle}"))),
-            _ if VERBATIM_FIELDS.contains(&name.as_str()) => (name, value.clone()),
+            // The styles print these only as the publisher.
+            ("school" | "institution", ..) if self.value("publisher").is_none() => {
+                ("publisher", format!("{{{}}}", simplify(value)))
+            }
+            _ if VERBATIM_FIELDS.contains(&name.as_str()) => (name, unescaped(value)),
+            ("journal" | "journaltitle", ..) => (name, simplify(value).replace("arXiv", "{arXiv}")),
             _ => (name, simplify(value)),
         }
     }
@@ -98,7 +122,8 @@ pub(super) fn interpret(key: &str, record: &Record, parent: Option<&Record>) -> 
     let mut flaws: Vec<_> = undefined.collect();
     let inherited = parent.map(|parent| (parent.kind.as_str(), parent.prepared()));
     let inherited = inherited.filter(|(kind, fields)| convert(key, kind, fields, None).is_some());
-    let convert = |fields: &[Prepared]| convert(key, &record.kind, fields, inherited.as_ref());
+    let convert =
+        |fields: &[Prepared]| convert(key, record.printed_kind(), fields, inherited.as_ref());
     let fields = record.prepared();
     let entry = convert(&fields).or_else(|| {
         let mut sound = Vec::new();
@@ -117,8 +142,26 @@ pub(super) fn interpret(key: &str, record: &Record, parent: Option<&Record>) -> 
         }
         convert(&sound)
     });
-    let entry = entry.unwrap_or_else(|| Entry::new(key, hayagriva::types::EntryType::Misc));
+    let mut entry = entry.unwrap_or_else(|| Entry::new(key, hayagriva::types::EntryType::Misc));
+    if let Some(authors) = entry.authors() {
+        entry.set_authors(authors.iter().cloned().map(with_particle).collect());
+    }
     Interpreted { entry, flaws }
+}
+
+/// A citation would otherwise make "Maaten" of "van der Maaten".
+fn with_particle(mut person: Person) -> Person {
+    if let Some(particle) = person.prefix.take() {
+        person.name = format!("{particle} {}", person.name);
+    }
+    person
+}
+
+/// Exporters escape an address as if it were TeX.
+fn unescaped(address: &str) -> String {
+    ["_", "%", "&", "#"].iter().fold(address.to_owned(), |address, sign| {
+        address.replace(&format!("{{\\{sign}}}"), sign).replace(&format!("\\{sign}"), sign)
+    })
 }
 
 fn convert(

@@ -139,6 +139,10 @@ fn explain(error: RenderError, source: &str) -> Fault {
                 |line: &str| line.contains(':') && message.ends_with(&format!(": {}", line.trim()));
             Fault { line: line.or_else(|| source.lines().position(quoted)), ..broken(&message) }
         }
+        other if other.to_string().contains("capability `math`") => Fault::new(
+            "a diagram's label cannot hold a formula",
+            "write it in plain letters, such as mₜ or θ, or put the formula beside the diagram",
+        ),
         other => broken(&other.to_string()),
     }
 }
