@@ -1,14 +1,20 @@
 //! Each block and layout, with an example to start from.
 
+use std::collections::HashSet;
+
 use serde::Serialize;
 
 use crate::blocks;
 use crate::deck::{Layout, NamedLayout, PictureSlot};
+use crate::theme::template::Template;
+
+/// Each of a template's layouts that is shown must be drawn.
+const MOST_LAYOUTS: usize = 60;
 
 #[derive(Debug, Serialize)]
 pub(crate) struct Insert {
     pub(crate) kind: InsertKind,
-    pub(crate) name: &'static str,
+    pub(crate) name: String,
     /// In Markdown.
     pub(crate) help: String,
     /// A block's lines, or a whole slide for a layout. Its picture, if any, is `photo.svg`.
@@ -22,18 +28,18 @@ pub(crate) enum InsertKind {
     Layout,
 }
 
-/// The blocks in the manual's order, and then the layouts.
-pub(crate) fn inserts() -> Vec<Insert> {
+/// The blocks in the manual's order, our layouts, and then those of the deck's template.
+pub(crate) fn inserts(template: Option<&Template>) -> Vec<Insert> {
     let blocks = blocks::ALL.iter().map(|spec| Insert {
         kind: InsertKind::Block,
-        name: spec.names[0],
+        name: spec.names[0].to_owned(),
         help: super::words::without_page_links(spec.help),
         example: spec.sample(spec.names[0]),
     });
     let layouts =
         NamedLayout::NAMES.into_iter().filter_map(NamedLayout::named).map(|layout| Insert {
             kind: InsertKind::Layout,
-            name: layout.name,
+            name: layout.name.to_owned(),
             help: layout_help(layout).to_owned(),
             example: format!(
                 "<!-- slide: layout={} -->\n\n{}",
@@ -41,7 +47,24 @@ pub(crate) fn inserts() -> Vec<Insert> {
                 layout_example(layout)
             ),
         });
-    blocks.chain(layouts).collect()
+    let of_template = template_layouts(template).take(MOST_LAYOUTS).map(|(name, number, help)| {
+        let is_quotable = !name.contains(['"', '>', '\\']);
+        let layout = if is_quotable { format!("\"{name}\"") } else { number.to_string() };
+        let example = format!("<!-- slide: layout={layout} -->\n\n## What changed\n\nFewer fields");
+        Insert { kind: InsertKind::Layout, name: name.to_owned(), help, example }
+    });
+    blocks.chain(layouts).chain(of_template).collect()
+}
+
+/// Each name once, with its layout's number and a few words on it.
+pub(super) fn template_layouts(
+    template: Option<&Template>,
+) -> impl Iterator<Item = (&str, usize, String)> {
+    let mut seen = HashSet::new();
+    let layouts = template.into_iter().flat_map(|template| &template.layouts).zip(1..);
+    layouts.filter(move |(layout, _)| seen.insert(&layout.name)).map(|(layout, number)| {
+        (layout.name.as_str(), number, format!("Layout {number} of the template"))
+    })
 }
 
 pub(super) fn layout_help(layout: NamedLayout) -> &'static str {

@@ -183,7 +183,7 @@ fn any_half_typed_text_and_any_offset_get_an_answer_within_the_text() {
 
 #[test]
 fn every_insert_is_read_without_a_problem() {
-    let all = inserts();
+    let all = inserts(None);
     assert_eq!(all.iter().filter(|insert| insert.kind == InsertKind::Layout).count(), 7);
     for insert in all {
         let cited = "---\nbibliography: refs.bib\n---\n[@knuth]\n\n";

@@ -167,11 +167,8 @@ fn values(build: &Build, term: &Term) -> Vec<Word> {
 fn layouts(build: &Build) -> Vec<Word> {
     let own = NamedLayout::NAMES.into_iter().filter_map(NamedLayout::named);
     let mut words: Vec<_> = own.map(|it| value(it.name, inserts::layout_help(it))).collect();
-    let mut seen = HashSet::new();
-    let layouts = build.theme.template.iter().flat_map(|template| &template.layouts);
-    for (index, layout) in layouts.enumerate().filter(|(_, it)| seen.insert(&it.name)) {
-        words.push(value(&layout.name, &format!("Layout {} of the template", index + 1)).quoted());
-    }
+    let of_template = inserts::template_layouts(build.theme.template.as_deref());
+    words.extend(of_template.map(|(name, _, help)| value(name, &help).quoted()));
     words
 }
 

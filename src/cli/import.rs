@@ -18,7 +18,7 @@ pub(super) struct Args {
     /// The deck to write; it is never overwritten [default: NAME.slides, beside the file]
     #[arg(short, long, value_name = "PATH")]
     output: Option<PathBuf>,
-    /// A built-in theme or a theme's file, in place of the file's own look
+    /// A built-in theme, a PowerPoint template or a CSS file, in place of the file's own look
     #[arg(long)]
     theme: Option<String>,
     /// Read the words of slides that are only a picture, with Tesseract

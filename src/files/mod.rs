@@ -74,11 +74,7 @@ impl Files {
                         "check `--root`",
                     )
                 })?,
-            None => folder
-                .ancestors()
-                .find(|dir| dir.join(".git").exists())
-                .unwrap_or(folder)
-                .to_owned(),
+            None => usual_root(folder).to_owned(),
         };
         self.sources.push(Arc::new(self.draft_or_file(path, name)?));
         Ok(())
@@ -341,4 +337,9 @@ fn namesake(path: &Path) -> Option<String> {
     alike.retain(|other| other != path);
     alike.sort_by_key(|other| other.extension().is_none_or(|extension| extension != "slides"));
     Some(alike.first()?.file_name()?.to_string_lossy().into_owned())
+}
+
+/// What a deck in `folder` may read without `--root`: its git repository, or else that folder.
+pub(crate) fn usual_root(folder: &Path) -> &Path {
+    folder.ancestors().find(|dir| dir.join(".git").exists()).unwrap_or(folder)
 }

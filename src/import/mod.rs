@@ -62,7 +62,11 @@ pub(crate) fn prepare(request: &Request, progress: &dyn Fn(usize, usize)) -> Out
     let bytes = read(&request.file, &name)?;
     let kind = Kind::of(&request.file, &bytes)?;
     let output = save::free_output(&request.output)?;
-    let theme = request.theme.as_deref().map(|it| theme_setting(it, &output)).transpose()?;
+    let theme = request
+        .theme
+        .as_deref()
+        .map(|it| theme_setting(it, &output, request.root.as_deref()))
+        .transpose()?;
     if request.ocr {
         kind.admit_ocr()?;
         ocr::require()?;
@@ -107,12 +111,18 @@ fn read(file: &Path, name: &str) -> Outcome<Vec<u8>> {
 }
 
 /// A built-in theme's name, or the path of a theme's file as the deck must write it.
-fn theme_setting(theme: &str, deck: &Path) -> Outcome<String> {
+fn theme_setting(theme: &str, deck: &Path, root: Option<&Path>) -> Outcome<String> {
     if !theme::is_path(theme) {
         return Ok(theme::named(theme)?.to_owned());
     }
     let file = dunce::canonicalize(files::absolute(Path::new(theme))).map_err(|error| {
         Failure::new(format!("cannot read {theme}: {}", error.kind()), "check the theme's path")
     })?;
+    let place = save::real_place(deck);
+    let usual_root = files::usual_root(place.parent().unwrap_or(&place));
+    if root.is_none() && files::below(usual_root, &file).is_none() {
+        let message = format!("the new deck could not read {theme}, which is outside its folder");
+        return Err(Failure::new(message, "put the theme beside the deck, and name that copy"));
+    }
     Ok(save::path_from(deck, &file))
 }

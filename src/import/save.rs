@@ -95,12 +95,17 @@ pub(super) fn free_folder(deck: &Path) -> String {
     name
 }
 
-/// The way from a deck, which need not exist, to a real file.
-pub(super) fn path_from(deck: &Path, file: &Path) -> String {
+/// A deck's path with links resolved, though the deck and its folder need not exist.
+pub(super) fn real_place(deck: &Path) -> PathBuf {
     let deck = files::absolute(deck);
     let real =
         |known: &Path| Some(dunce::canonicalize(known).ok()?.join(deck.strip_prefix(known).ok()?));
-    let deck = deck.ancestors().find_map(real).unwrap_or_else(|| deck.clone());
+    deck.ancestors().find_map(real).unwrap_or_else(|| deck.clone())
+}
+
+/// The way from a deck, which need not exist, to a real file.
+pub(super) fn path_from(deck: &Path, file: &Path) -> String {
+    let deck = real_place(deck);
     let from_folder = |(depth, folder): (usize, &Path)| {
         let rest = files::below(folder, file)?.to_string_lossy().replace('\\', "/");
         Some("../".repeat(depth) + &rest)

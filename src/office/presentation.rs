@@ -43,7 +43,7 @@ impl Presentation {
     pub(crate) fn open(name: &str, bytes: Arc<[u8]>) -> Result<Self, Problem> {
         let archive = Archive::open(name, bytes)?;
         let relations = archive.relations("")?;
-        let part = part_of_kind(&relations, "officeDocument").unwrap_or("ppt/presentation.xml");
+        let part = main_part(&relations);
         let root = archive.xml(part)?;
         if root.name() != "p:presentation" {
             let message = format!("{name} is an Office file, but no presentation");
@@ -118,6 +118,19 @@ impl Presentation {
     pub(crate) fn related(&self, kind: &str) -> Option<&str> {
         part_of_kind(&self.relations, kind).filter(|part| self.archive.has(part))
     }
+}
+
+fn main_part(of_file: &[Relation]) -> &str {
+    part_of_kind(of_file, "officeDocument").unwrap_or("ppt/presentation.xml")
+}
+
+/// The file's `a:tblStyleLst`, which is empty if it has none.
+pub(super) fn table_styles(archive: &Archive) -> Element {
+    let read = || {
+        let relations = archive.relations(main_part(&archive.relations("").ok()?)).ok()?;
+        archive.xml(part_of_kind(&relations, "tableStyles")?).ok()
+    };
+    read().unwrap_or_default().without_extensions()
 }
 
 fn part_of_kind<'a>(relations: &'a [Relation], kind: &str) -> Option<&'a str> {

@@ -1,7 +1,9 @@
-//! The style that a new table has in the template.
+//! The style of a table, and the one that a new table has in a template.
 
-use crate::office::xml::{Element, el, val};
-use crate::office::{Fill, Palette, Presentation, Rgba};
+use super::archive::Archive;
+use super::presentation::table_styles;
+use super::xml::{Element, el, val};
+use super::{Fill, Palette, Presentation, Rgba};
 
 /// "Medium Style 2 - Accent 1". PowerPoint knows it, so a file may name it and not define it.
 const USUAL: &str = "{5C22544A-7EE6-4342-B048-85BDC9FD1C3A}";
@@ -17,38 +19,43 @@ pub(crate) struct TableStyle {
 }
 
 /// How the cells of one kind of row look.
-pub(super) struct RowLook {
-    pub(super) fill: Option<Rgba>,
-    pub(super) ink: Option<Rgba>,
-    pub(super) is_bold: bool,
+pub(crate) struct RowLook {
+    pub(crate) fill: Option<Rgba>,
+    pub(crate) ink: Option<Rgba>,
+    pub(crate) is_bold: bool,
     /// The width and the colour of the rules below a cell, between two cells, and at the left,
     /// top, right and bottom of the table.
-    pub(super) rules: [Option<(f64, Rgba)>; 6],
+    pub(crate) rules: [Option<(f64, Rgba)>; 6],
 }
 
 impl TableStyle {
-    pub(super) fn read(file: &Presentation) -> Self {
-        let own = file.related("tableStyles").and_then(|part| file.archive.xml(part).ok());
-        let own = own.unwrap_or_default().without_extensions();
-        let defines = |id: &&str| own.children().iter().any(|it| it.value("styleId") == Some(id));
-        let with_default = |id: &str, header_ink: Element| {
-            let list = el("a:tblStyleLst").spaces(&["a"]).attr("def", id);
-            let added = (!defines(&id)).then(|| usual(id, header_ink));
-            Self { list: list.with(own.children().to_vec()).with(added) }
-        };
-        let palette = file.masters[0].palette();
-        let id = own.value("def").filter(defines).unwrap_or(USUAL);
-        let style = with_default(id, val("a:schemeClr", "lt1"));
+    /// That of a table in a file, if the file or PowerPoint itself defines it.
+    pub(super) fn of(table: &Element, archive: &Archive) -> Option<Self> {
+        let (id, own) = (table.get("a:tblPr/a:tableStyleId")?.words(), table_styles(archive));
+        (id == USUAL || defines(&own, id)).then(|| Self::new(&own, id, val("a:schemeClr", "lt1")))
+    }
+
+    /// A file's `own` styles with `id` as their default, which is the usual one if they lack it.
+    fn new(own: &Element, id: &str, header_ink: Element) -> Self {
+        let list = el("a:tblStyleLst").spaces(&["a"]).attr("def", id);
+        let added = (!defines(own, id)).then(|| usual(id, header_ink));
+        Self { list: list.with(own.children().to_vec()).with(added) }
+    }
+
+    pub(crate) fn for_new_tables(file: &Presentation) -> Self {
+        let (own, palette) = (table_styles(&file.archive), file.masters[0].palette());
+        let id = own.value("def").filter(|id| defines(&own, id)).unwrap_or(USUAL);
+        let style = Self::new(&own, id, val("a:schemeClr", "lt1"));
         let RowLook { fill, ink, .. } = style.row("a:firstRow", palette);
         let paper = palette.named("bg1").unwrap_or(Rgba::WHITE);
         if fill.zip(ink).is_none_or(|(fill, ink)| fill.over(paper).contrast(ink) >= LEGIBLE) {
             return style;
         }
-        with_default(USUAL_WITH_CLEAR_HEADER, clear_on_accent(palette))
+        Self::new(&own, USUAL_WITH_CLEAR_HEADER, clear_on_accent(palette))
     }
 
-    /// `row` is `a:firstRow`, `a:band1H` or `a:band2H`.
-    pub(super) fn row(&self, row: &str, palette: Palette) -> RowLook {
+    /// `row` is `a:firstRow`, `a:band1H`, `a:band2H` or `a:wholeTbl`.
+    pub(crate) fn row(&self, row: &str, palette: Palette) -> RowLook {
         let style =
             self.list.children().iter().find(|it| it.value("styleId") == self.list.value("def"));
         let parts = [row, "a:wholeTbl"].map(|name| style.and_then(|style| style.get(name)));
@@ -79,6 +86,10 @@ impl TableStyle {
             rules: [below, between, left, top, right, bottom].map(|side| rule(side?)),
         }
     }
+}
+
+fn defines(list: &Element, id: &str) -> bool {
+    list.children().iter().any(|it| it.value("styleId") == Some(id))
 }
 
 /// A colour for text on the first accent: one of the theme's, if that will do.

@@ -60,7 +60,7 @@ fn in_bytes(text: &str, units: usize) -> usize {
 pub(super) fn inserts(editor: &Editor, saved: &Build) -> Outcome<Value> {
     let deck = &saved.files.sources[0];
     let head = &deck.text[..frontmatter::find(&deck.text).map_or(0, |found| found.end)];
-    let inserts = assist::inserts();
+    let inserts = assist::inserts(saved.theme.template.as_deref());
     let slides: String = (inserts.iter().enumerate())
         .map(|(number, insert)| format!("\n--- #example-{number}\n\n{}\n", insert.example))
         .collect();

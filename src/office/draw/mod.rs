@@ -13,7 +13,7 @@ pub(crate) use self::fill::Fill;
 use self::geometry::Path;
 pub(crate) use self::picture::Picture;
 use super::archive::{Archive, Relation};
-use super::colour::Palette;
+use super::colour::{Palette, Rgba};
 use super::presentation::Page;
 use super::shape::{Frame, Rect, Shape};
 use super::xml::{Element, el};
@@ -32,6 +32,8 @@ pub(crate) struct Drawing<'a> {
     definitions: usize,
     /// The fills of the groups that are being drawn, for members that take their group's.
     group_fills: Vec<Fill<'a>>,
+    /// The colour of the text in the cell that is being drawn, unless a run has its own.
+    cell_ink: Option<Rgba>,
     /// What it could not draw, such as "a chart".
     losses: BTreeSet<String>,
 }
@@ -47,7 +49,16 @@ impl<'a> Drawing<'a> {
             .number("width", width)
             .number("height", height);
         let (palette, losses) = (page.palette(), BTreeSet::new());
-        Self { archive, page, palette, out, definitions: 0, group_fills: Vec::new(), losses }
+        Self {
+            archive,
+            page,
+            palette,
+            out,
+            definitions: 0,
+            group_fills: Vec::new(),
+            cell_ink: None,
+            losses,
+        }
     }
 
     /// Nothing that can be seen has been drawn.

@@ -66,9 +66,11 @@ impl<'a> Drawing<'a> {
 
     /// A paragraph's runs, after its bullet. There is at least one.
     fn pieces(&self, shape: &Shape<'a>, paragraph: &'a Element, scale: f64) -> Vec<Piece> {
-        let style = |run| {
+        let style = |run: Option<&'a Element>| {
             let style = shape.run_style(paragraph, run, self.palette);
-            TextStyle { size: style.size * scale, ..style }
+            let has_colour = run.is_some_and(|run| run.get("a:rPr/a:solidFill").is_some());
+            let colour = self.cell_ink.filter(|_| !has_colour).unwrap_or(style.colour);
+            TextStyle { size: style.size * scale, colour, ..style }
         };
         let runs = paragraph.children().iter().filter_map(|run| {
             let text = if run.name() == "a:br" { "\n" } else { run.get("a:t")?.words() };

@@ -9,7 +9,6 @@ mod footer;
 mod layout;
 mod placing;
 mod sheet;
-mod table;
 mod text;
 
 use std::collections::{BTreeSet, HashMap};
@@ -22,11 +21,10 @@ pub(crate) use self::choice::Choice;
 pub(crate) use self::fonts::{Source as FontSource, weight as font_weight};
 pub(crate) use self::layout::{Layout, Slot};
 use self::sheet::Styled;
-use self::table::TableStyle;
 use super::Theme;
 use crate::deck::{Deck, Placement};
 use crate::diagnostic::{Diagnostic, Outcome, Problem, Span};
-use crate::office::{Page, Presentation, Rect};
+use crate::office::{Page, Presentation, Rect, TableStyle};
 
 /// The last five cannot be read, but get a message that says how to convert them.
 const EXTENSIONS: [&str; 10] =
@@ -110,7 +108,7 @@ impl Template {
             name: name.to_owned(),
             path,
             usual_footer: footer::usual(&layouts[choice.content], sample.as_ref()),
-            table: TableStyle::read(&file),
+            table: TableStyle::for_new_tables(&file),
             file,
             layouts,
             choice,

@@ -128,7 +128,7 @@ export class InsertMenu {
     const query = this.#search.value.trim().toLowerCase();
     for (const { insert, cell } of this.#entries)
       cell.hidden = !`${insert.name} ${insert.help}`.toLowerCase().includes(query);
-    const named = this.#entries.find(({ insert }) => insert.name.startsWith(query));
+    const named = this.#entries.find(({ insert }) => insert.name.toLowerCase().startsWith(query));
     this.#select(named?.cell ?? this.#visible()[0]);
     this.#selected?.scrollIntoView({ block: 'nearest' });
   }

@@ -45,6 +45,9 @@ fn an_import_writes_a_new_deck_and_never_touches_another_file() {
     );
     assert_eq!(project.read("talk-files/hive.svg"), "theirs");
     assert!(project.read("talk.slides").contains("theme: looks/own.css\n"));
+    let apart =
+        project.run(&["import", "from/talk.md", "-o", "from/b", "--theme", "looks/own.css"]);
+    assert!(apart.code == 1 && apart.stderr.contains("outside its folder"), "{apart:?}");
     assert_eq!(project.problems(), [""; 0]);
 }
 

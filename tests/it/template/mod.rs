@@ -257,3 +257,32 @@ fn a_large_picture_is_a_file_of_its_own_between_the_shapes_around_it() {
     assert_eq!([at(900, 690)[2], at(700, 690)[2]], [200, 243], "it lies over the footer's band");
     assert_eq!(at(1150, 450), [232, 160, 32]);
 }
+
+#[test]
+fn the_insert_menu_offers_the_templates_layouts() {
+    let project = project(DECK, &harbour());
+    let (_, answer) = project.serve(&[]).post("inserts", &json!({}));
+    let inserts = answer["inserts"].as_array().unwrap();
+    let offered = inserts.iter().find(|it| it["name"] == "Two Content").unwrap();
+    assert!(offered["example"].as_str().unwrap().contains(r#"layout="Two Content""#));
+    assert!(offered["shown"]["html"].as_str().unwrap().contains(r#"data-template="4-"#));
+}
+
+#[test]
+fn a_drawn_table_has_the_fills_and_the_inks_of_its_style() {
+    let cell = "<a:tr h='1'><a:tc><a:txBody><a:p><a:r><a:t>Cell</a:t></a:r></a:p></a:txBody></a:tc></a:tr>";
+    let mut template = harbour();
+    template.masters[0].shapes += &format!(
+        "<p:graphicFrame><p:nvGraphicFramePr><p:cNvPr id='90' name=''/></p:nvGraphicFramePr>\
+         <p:xfrm><a:off x='0' y='0'/><a:ext cx='2000000' cy='1000000'/></p:xfrm><a:graphic>\
+         <a:graphicData uri='http://schemas.openxmlformats.org/drawingml/2006/table'><a:tbl>\
+         <a:tblPr firstRow='1'><a:tableStyleId>{{5C22544A-7EE6-4342-B048-85BDC9FD1C3A}}\
+         </a:tableStyleId></a:tblPr><a:tblGrid><a:gridCol w='1'/></a:tblGrid>{cell}{cell}</a:tbl>\
+         </a:graphicData></a:graphic></p:graphicFrame>"
+    );
+    let page =
+        project("---\ntheme: firm.potx\n---\n\n- a\n- b\n", &template).export(&[]).picture(1);
+    let at = |x: u32, y: u32| page[(x * page.width() / 1280, y * page.height() / 720)].0;
+    assert_eq!(at(180, 20), [15, 118, 110]);
+    assert!((12..50).any(|x| (8..30).any(|y| at(x, y)[0] > 150)), "the header's text is white");
+}
