@@ -42,8 +42,9 @@ impl TableStyle {
         Self { list: list.with(own.children().to_vec()).with(added) }
     }
 
-    pub(crate) fn for_new_tables(file: &Presentation) -> Self {
-        let (own, palette) = (table_styles(&file.archive), file.masters[0].palette());
+    /// `palette` is that of the layout that tables will stand on, since masters differ in theirs.
+    pub(crate) fn for_new_tables(file: &Presentation, palette: Palette) -> Self {
+        let own = table_styles(&file.archive);
         let id = own.value("def").filter(|id| defines(&own, id)).unwrap_or(USUAL);
         let style = Self::new(&own, id, val("a:schemeClr", "lt1"));
         let RowLook { fill, ink, .. } = style.row("a:firstRow", palette);

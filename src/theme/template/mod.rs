@@ -108,7 +108,7 @@ impl Template {
             name: name.to_owned(),
             path,
             usual_footer: footer::usual(&layouts[choice.content], sample.as_ref()),
-            table: TableStyle::for_new_tables(&file),
+            table: TableStyle::for_new_tables(&file, layouts[choice.content].page.palette()),
             file,
             layouts,
             choice,

@@ -96,8 +96,12 @@ fn tables_and_columns_stay_readable_on_a_dark_template_with_a_pale_accent_and_a_
     let content = &mut template.masters[0].layouts[2];
     content.is_reversed = true;
     content.shapes += &placeholder(r#"type="body" idx="7""#, Some([62, 110, 1156, 30]), "");
+    // The first master has only a cover, and colours that would do.
+    let mut for_covers = template.masters[0].clone();
+    for_covers.layouts.truncate(1);
+    template.masters.insert(0, for_covers);
     let mut files = template.files();
-    let (_, theme) = files.iter_mut().find(|(name, _)| name.ends_with("theme1.xml")).unwrap();
+    let (_, theme) = files.iter_mut().find(|(name, _)| name.ends_with("theme2.xml")).unwrap();
     let pale =
         str::from_utf8(theme).unwrap().replace("0F766E", "BBE0E3").replace("1B2426", "707070");
     *theme = pale.into_bytes();
