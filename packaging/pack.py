@@ -18,7 +18,6 @@ import licences
 from project import MANIFEST, NAME, PLATFORMS, ROOT, VERSION, Platform
 from wheel.wheelfile import WheelFile
 
-# For Linux. MinGW's linker keeps unused functions, so the Windows binary is a sixth larger.
 MAX_BINARY_BYTES = 70_000_000
 TIME = int(os.environ.get("SOURCE_DATE_EPOCH", time.time()))
 SUMMARY = (ROOT / "packaging/README.md").read_bytes()
@@ -125,7 +124,7 @@ def pack(folder: Path, binaries: dict[Platform, Path]) -> None:
     runnable = next(iter(binaries.values()))
     for platform, path in binaries.items():
         binary = File(path.read_bytes(), is_program=True)
-        if platform.system == "linux" and len(binary.content) > MAX_BINARY_BYTES:
+        if len(binary.content) > MAX_BINARY_BYTES:
             sys.exit(f"{path} has {len(binary.content):,} bytes, and may have {MAX_BINARY_BYTES:,}")
         others = licences.text(runnable, platform.rust_target).encode()
         notices = {"LICENSE": File(OWN_LICENCE), "LICENCES.txt": File(others)}
