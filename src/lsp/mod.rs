@@ -1,5 +1,5 @@
 //! The language server. It builds each open deck from the editor's unsaved text after every change,
-//! and answers from that build. `docs/editors.md` lists what it offers.
+//! and answers from that build. `docs/install.md` says what it offers.
 
 mod actions;
 mod diagnostics;

@@ -1,5 +1,7 @@
 //! Columns of cells to numbers. The decimal mark and the units are settled from all the cells
 //! together.
+//!
+//! If no cell settles the mark, it is a comma in a file with semicolons, and a point elsewhere.
 
 use std::collections::BTreeSet;
 

@@ -1,4 +1,6 @@
 //! Paragraphs and runs. In a placeholder, whatever the layout already says is left for it to say.
+//!
+//! A list's numbers end in a full stop, have no leading zero, and start from no less than 1.
 
 use super::layouts::Placeholder;
 use super::math::{self, Form};

@@ -1,4 +1,6 @@
 //! LaTeX's environments for displayed formulas, which need no `$$` around them.
+//!
+//! `multline` is set as `gather` is, and `flalign` and `eqnarray` as `align` is.
 
 use std::ops::Range;
 

@@ -1,6 +1,11 @@
 //! Mermaid diagrams. merman lays one out, and its SVG is rewritten to hold shapes and text alone:
 //! no ids, style sheet or colours of its own. So any number of copies can share a page, and
 //! `themes/base/diagrams.css` paints them all.
+//!
+//! Unlike in Mermaid, an architecture diagram has only the icons `cloud`, `database`, `disk`,
+//! `internet` and `server`. A Sankey's bands, and C4's lines and boundaries, keep the theme's
+//! colours. A packet or a treemap cuts long labels short. A gantt chart has no marker for today, so
+//! that a deck looks the same on every day.
 
 #[cfg(feature = "mermaid")]
 mod picture;

@@ -1,4 +1,8 @@
 //! Which layout each kind of slide gets. Kinds and geometry decide, and names never do.
+//!
+//! A lone heading gets the section header, or else the cover. Plain, equal columns get a layout
+//! with as many bodies side by side. A picture at one side gets a layout that has one there, or
+//! else one with two bodies. Failing those, the one body is divided.
 
 use super::layout::{Layout, Slot};
 use crate::deck::PictureSlot;

@@ -1,4 +1,6 @@
 // Dims a slide's picture behind its text, and leaves the rest of it bright.
+//
+// In an exported PPTX, LibreOffice 7.4 draws only the two ends of the scrim's gradient.
 
 /**
  * In percent of the slide's height: how far the scrim takes to fade, from the text and the footer.

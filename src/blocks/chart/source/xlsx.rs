@@ -1,5 +1,7 @@
 //! A sheet of an Excel workbook. It holds numbers and format codes, from which the text of each
 //! cell is worked out.
+//!
+//! Months get English names, and a regional short date is written as `2025-03-31`.
 
 use std::collections::HashMap;
 use std::io::Cursor;

@@ -1,4 +1,7 @@
 //! Native charts, each with the workbook that Edit Data opens.
+//!
+//! PowerPoint draws them itself, so it picks the decimal mark, and shows no totals of stacks and no
+//! sum in a donut. Marks, rules and a waterfall's bars are further series in the data.
 
 mod axes;
 mod labels;

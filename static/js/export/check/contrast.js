@@ -1,5 +1,8 @@
 // Text that is too faint for what lies behind it. Where that may be one of several colours, as on a
 // gradient or a picture, the most favourable one counts, so that a warning is never a guess.
+//
+// Translucent layers behind the text are blended. Text with an outline, a filter or a blend mode is
+// skipped, and the colours of a template's own placeholders and tables are not judged.
 
 import { isTemplates, isVisible, lineage, placeOf, quoted, styledBy } from './survey.js';
 

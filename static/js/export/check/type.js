@@ -1,4 +1,7 @@
 // Text that is too small to read, or that no font can draw.
+//
+// Sizes are measured after zoom and scaling. Subscripts, superscripts, formulas and the sizes that
+// a template gives its own placeholders and tables are not judged.
 
 import { hasRole } from '../../core/roles.js';
 import { isTemplates, placeOf, quoted, styledBy } from './survey.js';
