@@ -23,6 +23,7 @@ mod jsdoc;
 mod lsp;
 mod markup;
 mod mcp;
+mod mutex;
 mod office;
 mod parse;
 mod render;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError, Weak};
+use std::sync::{Arc, Mutex, OnceLock, Weak};
 use std::time::Duration;
 
 use hayro_svg::hayro_interpret::{InterpreterSettings, InterpreterWarning, RenderContent};
@@ -12,6 +12,7 @@ use hayro_svg::{RenderCache, SvgRenderSettings};
 
 use super::{Stamp, held, unreadable};
 use crate::diagnostic::{Problem, counted};
+use crate::mutex::hold;
 
 const MAX_FILE_BYTES: u64 = 100 << 20;
 const MAX_SVG_BYTES: usize = 32 << 20;
@@ -40,7 +41,7 @@ pub(super) fn page_number(fragment: Option<&str>) -> Result<usize, Problem> {
 
 pub(super) fn page(path: &Path, name: &str, number: usize) -> Result<Arc<str>, Problem> {
     let (key, stamp) = ((path.to_owned(), number), Stamp::of(path));
-    let mut drawn = DRAWN.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut drawn = hold(&DRAWN);
     match drawn.get(&key).filter(|(then, _)| *then == stamp) {
         Some((_, Err(problem))) => return Err(problem.clone()),
         Some((_, Ok(kept))) if let Some(svg) = kept.upgrade() => return Ok(svg),

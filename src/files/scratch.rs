@@ -9,6 +9,8 @@ use std::time::Duration;
 
 use tempfile::{Builder, TempPath};
 
+use crate::mutex::hold;
+
 const PREFIX: &str = ".slidewright-";
 const SUFFIX: &str = ".tmp";
 /// No writer that is still alive leaves its file alone for this long.
@@ -38,7 +40,7 @@ pub(super) fn filled(
 /// files into one.
 pub(super) fn sweep(folder: &Path) {
     static SWEPT: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
-    if !SWEPT.lock().is_ok_and(|mut swept| swept.insert(folder.to_owned())) {
+    if !hold(&SWEPT).insert(folder.to_owned()) {
         return;
     }
     for entry in fs::read_dir(folder).into_iter().flatten().flatten() {

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use serde_json::json;
 
@@ -14,6 +14,7 @@ use crate::deck::Selection;
 use crate::diagnostic::{Outcome, Severity};
 use crate::edit::{self, Change, Review};
 use crate::export::off_thread;
+use crate::mutex::hold;
 use crate::{check, theme};
 
 type Shared<T> = Arc<Mutex<T>>;
@@ -68,11 +69,11 @@ impl Decks {
             allow_scripts: self.allow_scripts,
         };
         let new = || Arc::new(Mutex::new(Builder::new(settings.clone())));
-        let builder = lock(&self.builders).entry(key.clone()).or_insert_with(new).clone();
+        let builder = hold(&self.builders).entry(key.clone()).or_insert_with(new).clone();
         let build = rebuild(&builder, selection)
             .await
-            .inspect_err(|_| _ = lock(&self.builders).remove(&key))?;
-        let inbox = lock(&self.inboxes)
+            .inspect_err(|_| _ = hold(&self.builders).remove(&key))?;
+        let inbox = hold(&self.inboxes)
             .entry(key.0)
             .or_insert_with(|| Arc::new(Inbox::new(&build).into()))
             .clone();
@@ -82,7 +83,7 @@ impl Decks {
 
 impl Deck {
     pub(super) fn inbox(&self) -> MutexGuard<'_, Inbox> {
-        lock(&self.inbox)
+        hold(&self.inbox)
     }
 
     /// Answers with the new version, every error, and the warnings that the deck did not have
@@ -123,10 +124,5 @@ impl Deck {
 
 async fn rebuild(builder: &Shared<Builder>, selection: Selection) -> Outcome<Arc<Build>> {
     let builder = builder.clone();
-    off_thread(move || lock(&builder).build_talk(&selection).map(Arc::new)).await
-}
-
-/// All that is kept here is a cache or a set, and stays usable after a panic.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+    off_thread(move || hold(&builder).build_talk(&selection).map(Arc::new)).await
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 use std::io::{Cursor, Read};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use percent_encoding::percent_decode_str;
 use zip::ZipArchive;
@@ -10,6 +10,7 @@ use zip::ZipArchive;
 use super::parse;
 use super::xml::Element;
 use crate::diagnostic::Problem;
+use crate::mutex::hold;
 
 const MAX_PARTS: usize = 20_000;
 const MAX_UNPACKED_BYTES: u64 = 1 << 30;
@@ -169,7 +170,7 @@ impl Archive {
             return Ok(bytes.clone());
         }
         let index = self.parts.get(&key(part)).ok_or_else(|| self.damaged(part, "is missing"))?;
-        let mut zip = self.zip.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut zip = hold(&self.zip);
         let broken =
             |error: &dyn std::fmt::Display| self.damaged(part, &format!("is damaged ({error})"));
         let entry = zip.by_index(*index).map_err(|error| broken(&error))?;

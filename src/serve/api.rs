@@ -12,11 +12,12 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use super::{Shared, assistance, hold};
+use super::{Shared, assistance};
 use crate::build::{Build, Builder, Settings};
 use crate::diagnostic::Failure;
 use crate::edit::{self, Change, Refusal, SlideRef, Undo};
 use crate::files::Asset;
+use crate::mutex::hold;
 
 /// The oldest writes are forgotten once the copies that could undo them take more memory than this.
 const UNDO_BYTES: usize = 16 << 20;

@@ -8,13 +8,13 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::api::Editor;
-use super::hold;
 use super::preview::{in_utf16, unsaved_sheet};
 use crate::assist::{self, Insert};
 use crate::build::{Build, Builder};
 use crate::diagnostic::Outcome;
 use crate::embedded;
 use crate::files::Drafts;
+use crate::mutex::hold;
 use crate::parse::settings::frontmatter;
 use crate::site::data::{self, Audience};
 

@@ -16,12 +16,13 @@ use tokio::task::JoinHandle;
 use super::admission::owners_only;
 use super::position::Position;
 use super::snapshot::key_name;
-use super::{Reach, Server, Shared, api, hold, routes};
+use super::{Reach, Server, Shared, api, routes};
 use crate::build::{Builder, Settings};
 use crate::deck::{NodeId, Version};
 use crate::diagnostic::{Failure, Outcome, Span};
 use crate::files::Drafts;
 use crate::files::source::Source;
+use crate::mutex::hold;
 use crate::site::data::Audience;
 
 pub(crate) struct EditorPreview {

@@ -16,12 +16,13 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::admission::{owners_only, without};
-use super::{Report, Shared, api, hold, routes};
+use super::{Report, Shared, api, routes};
 use crate::build::{Builder, Settings};
 use crate::diagnostic::{Failure, Outcome};
 use crate::edit::starter;
 use crate::export::off_thread;
 use crate::files;
+use crate::mutex::hold;
 use crate::site::{page, resource};
 
 /// A folder may hold drafts that no audience is meant to see.

@@ -21,7 +21,7 @@ mod socket;
 mod update;
 
 use std::net::SocketAddr;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use axum::Router;
 use axum::serve::ListenerExt;
@@ -152,10 +152,6 @@ impl Server {
         served
             .map_err(|error| Failure::new(format!("the server stopped: {error}"), "start it again"))
     }
-}
-
-fn hold<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 #[test]

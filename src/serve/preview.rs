@@ -7,12 +7,12 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::api::Editor;
-use super::hold;
 use crate::build::Build;
 use crate::deck::Version;
 use crate::diagnostic::{Diagnostic, Outcome};
 use crate::edit::{self, Change, Review, SlideRef};
 use crate::files::{Asset, Drafts};
+use crate::mutex::hold;
 use crate::site::data::{self, Audience};
 
 #[derive(Deserialize)]

@@ -6,13 +6,14 @@ use std::sync::{Arc, Mutex};
 
 use tokio::sync::watch;
 
+use super::State;
 use super::snapshot::Snapshot;
-use super::{State, hold};
 use crate::build::{Build, Builder};
 use crate::diagnostic::{Failure, Located, Outcome, Problem};
 use crate::files::Inputs;
 use crate::files::source::Source;
 use crate::files::watch::Watcher;
+use crate::mutex::hold;
 
 /// How many reports may wait for a terminal that takes no output. Later ones are dropped.
 const BACKLOG: usize = 8;

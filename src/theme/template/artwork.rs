@@ -1,13 +1,14 @@
 //! A layout's background and shapes as pictures, and the colour that its text stands on.
 
 use std::collections::{BTreeSet, HashMap};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use xxhash_rust::xxh3::xxh3_64;
 
 use super::arrangement::{Area, Arrangement};
 use super::{Layout, Template, footer};
 use crate::files::Asset;
+use crate::mutex::hold;
 use crate::office::{Drawing, Fill, Page, Picture, Rect, Rgba, Shape};
 
 /// Text on its ground has at least this contrast, or else the ground was guessed wrongly.
@@ -141,7 +142,7 @@ impl Template {
 
     fn store(&self, extension: &str, bytes: Vec<u8>) -> Asset {
         let hash = xxh3_64(&bytes);
-        let mut store = self.artwork.by_hash.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut store = hold(&self.artwork.by_hash);
         let new = || Asset {
             path: self.path.clone(),
             url: format!("files/{hash:016x}.{extension}"),
@@ -157,7 +158,7 @@ impl Template {
             let (extension, bytes) = picture.file(archive).ok()?;
             (extension != "svg" && bytes.len() >= LARGE_BYTES).then(|| self.store(extension, bytes))
         };
-        let mut photos = self.artwork.photos.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut photos = hold(&self.artwork.photos);
         photos.entry(picture.part(archive)?.to_owned()).or_insert_with(unpack).clone()
     }
 }

@@ -13,7 +13,7 @@ mod text;
 
 use std::collections::{BTreeSet, HashMap};
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 pub(crate) use self::arrangement::{Area, Arrangement};
 pub(crate) use self::cache::Cache;
@@ -24,6 +24,7 @@ use self::sheet::Styled;
 use super::Theme;
 use crate::deck::{Deck, Placement};
 use crate::diagnostic::{Diagnostic, Outcome, Problem, Span};
+use crate::mutex::hold;
 use crate::office::{Page, Presentation, Rect, TableStyle};
 
 /// The last five cannot be read, but get a message that says how to convert them.
@@ -141,7 +142,7 @@ impl Template {
     }
 
     fn styled(&self, placement: Placement) -> Outcome<Arc<Styled>> {
-        let mut known = self.styled.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut known = hold(&self.styled);
         if let Some(styled) = known.get(&placement) {
             return Ok(styled.clone());
         }
@@ -181,7 +182,7 @@ impl Template {
             self.undrawn(losses),
         ];
         diagnostics.extend(problems.into_iter().flatten().map(|problem| problem.at(origin)));
-        let mut last = self.last_sheet.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut last = hold(&self.last_sheet);
         let own_rules = std::mem::take(&mut theme.css);
         let is_same = |it: &Sheet| it.placements == placements && it.own_rules == own_rules;
         theme.css = match last.take().filter(is_same) {

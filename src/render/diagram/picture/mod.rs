@@ -18,6 +18,7 @@ use self::tree::Element;
 use super::{Drawn, Fault};
 use crate::deck::Diagram;
 use crate::markup::{Writer, round};
+use crate::mutex::hold;
 
 /// With [`STACK_BYTES`], this bounds merman's recursion: a stack overflow cannot be caught.
 const MAX_BYTES: usize = 20_000;
@@ -34,7 +35,7 @@ pub(super) fn draw(Diagram { source, pauses, .. }: &Diagram) -> Result<Drawn, Fa
     }
     // One at a time, since several such stacks would pass a cap on address space.
     static TURN: Mutex<()> = Mutex::new(());
-    let _turn = TURN.lock();
+    let _turn = hold(&TURN);
     let (sender, receiver) = channel();
     let (source, pauses) =
         (kinds::quadrant::with_colour_classes(markup::words_only(source)), pauses.clone());
