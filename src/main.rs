@@ -31,6 +31,7 @@ mod report;
 mod serve;
 mod sheets;
 mod site;
+mod strings;
 mod terms;
 mod theme;
 

@@ -3,13 +3,14 @@
 use std::ops::Range;
 
 use super::paths::FileKind;
-use super::tokens::{Stretch, TokenKind, range_in, stretches};
+use super::tokens::{Stretch, TokenKind, stretches};
 use crate::blocks::{self, PartLine, Spec};
 use crate::parse::settings::frontmatter::{self, normal_key};
 use crate::parse::settings::table::{FRONTMATTER, PICTURE, SLIDE_OPTIONS};
 use crate::parse::split::directive::{self, Keyword};
 use crate::parse::split::lines::Fence;
 use crate::parse::{Marker, marker};
+use crate::strings::range_in;
 use crate::terms::{self, Term, unquote, words};
 
 pub(super) struct Spot {

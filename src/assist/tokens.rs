@@ -10,6 +10,7 @@ use crate::parse::split::directive::{self, Keyword};
 use crate::parse::split::lines::list_marker;
 use crate::parse::split::scan::{self, scan};
 use crate::parse::{MARKDOWN, Marker, marker, mask};
+use crate::strings::range_in;
 
 /// Tokens are in order, never overlap, and never hold a line's end.
 #[derive(Debug, PartialEq, Serialize)]
@@ -135,12 +136,6 @@ fn colour(text: &str, event: &Event, range: Range<usize>) -> Option<Token> {
         _ => return None,
     };
     Some(Token { range, kind })
-}
-
-/// Where `part`, which is a slice of `text`, stands in it.
-pub(super) fn range_in(text: &str, part: &str) -> Range<usize> {
-    let start = part.as_ptr().addr() - text.as_ptr().addr();
-    start..start + part.len()
 }
 
 impl Canvas {

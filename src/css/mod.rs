@@ -7,7 +7,7 @@ mod tokens;
 mod urls;
 
 pub(crate) use self::rules::{Rule, rules};
-pub(crate) use self::tokens::{Piece, inside, is_one_of, items, splice, tokens};
+pub(crate) use self::tokens::{Piece, inside, is_one_of, items, tokens};
 pub(crate) use self::urls::{rewrite_urls, urls};
 
 /// Text as a CSS string that is safe in a style sheet, a `<style>` element and an attribute.

@@ -6,7 +6,8 @@ use std::collections::HashSet;
 
 use cssparser::Token;
 
-use super::tokens::{splice, tokens};
+use super::tokens::tokens;
+use crate::strings::splice;
 
 pub(crate) const OWN: &str = "data-own";
 

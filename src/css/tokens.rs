@@ -112,14 +112,3 @@ pub(crate) fn items(list: &str) -> Vec<&str> {
     items.push(list[start..].trim());
     items
 }
-
-/// `css` with each range, in order, replaced by its text.
-pub(crate) fn splice(css: &str, edits: impl IntoIterator<Item = (Range<usize>, String)>) -> String {
-    let mut out = String::with_capacity(css.len());
-    let mut copied = 0;
-    for (range, text) in edits {
-        out.extend([&css[copied..range.start], &text]);
-        copied = range.end;
-    }
-    out + &css[copied..]
-}

@@ -5,7 +5,8 @@ use std::ops::Range;
 use cssparser::Token;
 
 use super::string;
-use super::tokens::{Piece, splice, tokens};
+use super::tokens::{Piece, tokens};
+use crate::strings::splice;
 
 /// A string directly inside one of these names a file.
 const IMAGE_SETS: [&str; 2] = ["image-set", "-webkit-image-set"];

@@ -9,6 +9,7 @@ use lucide_static_svg::Icon;
 use super::{Colour, Component, Image, Part, Question, Table};
 use crate::diagnostic::Problem;
 use crate::files::Asset;
+use crate::strings::single_spaced_as_in_html;
 
 /// An index into [`Body::ranges`]. The rendered element carries it as `data-n`.
 pub(crate) type NodeId = usize;
@@ -247,5 +248,5 @@ pub(crate) fn plain(inlines: &[Inline]) -> String {
     }
     let mut out = String::new();
     gather(inlines, &mut out);
-    out.split_ascii_whitespace().collect::<Vec<_>>().join(" ")
+    single_spaced_as_in_html(&out)
 }

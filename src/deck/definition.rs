@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::{Standing, Version};
 use crate::diagnostic::Span;
+use crate::strings::single_spaced;
 
 /// Labels are in lower case, and a macro's name starts with its backslash.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -50,14 +51,11 @@ impl Name {
         let end = after_bracket.find(['[', ']'])?;
         let (label, rest) = after_bracket.split_at(end);
         let is_use = rest.starts_with(']') && !rest.starts_with("](") && !rest.starts_with("]:");
-        let label = is_use
-            .then(|| label.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase())?;
-        Some(
-            label
-                .strip_prefix('^')
-                .map(|label| Self::Footnote(label.into()))
-                .unwrap_or(Self::Link(label)),
-        )
+        let label = is_use.then(|| single_spaced(label).to_lowercase())?;
+        Some(match label.strip_prefix('^') {
+            Some(footnote) => Self::Footnote(footnote.into()),
+            None => Self::Link(label),
+        })
     }
 
     fn command(text: &str) -> Option<Self> {

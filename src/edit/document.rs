@@ -7,6 +7,7 @@ use super::session::ensure;
 use super::text::Splice;
 use crate::diagnostic::{Failure, Outcome};
 use crate::files::source::{Decoded, Source, decode};
+use crate::strings::difference;
 
 /// The file's bytes after splices that are in order.
 pub(super) fn splice(source: &Source, splices: &[Splice]) -> Outcome<Vec<u8>> {
@@ -21,22 +22,15 @@ pub(super) fn splice(source: &Source, splices: &[Splice]) -> Outcome<Vec<u8>> {
     let widen = |offset: usize| offset + pairs.partition_point(|&pair| pair < offset);
     let (mut out, mut copied) = (String::with_capacity(raw.len()), 0);
     for Splice { span, text } in splices {
-        let old = &source.text[span.range()];
-        let head = shared_length(old.chars(), text.chars());
-        let tail = shared_length(old[head..].chars().rev(), text[head..].chars().rev());
-        let start = widen(span.start + head);
+        let (changed, new) = difference(&source.text[span.range()], text);
+        let start = widen(span.start + changed.start);
         ensure(copied <= start)?;
         out.push_str(&raw[copied..start]);
-        out.push_str(&text[head..text.len() - tail].replace('\n', line_end));
-        copied = widen(span.end - tail);
+        out.push_str(&new.replace('\n', line_end));
+        copied = widen(span.start + changed.end);
     }
     out.push_str(&raw[copied..]);
     encode_like(&source.name, &source.bytes, &stored, &out)
-}
-
-/// How many bytes two texts start with alike.
-pub(crate) fn shared_length(a: impl Iterator<Item = char>, b: impl Iterator<Item = char>) -> usize {
-    a.zip(b).take_while(|(a, b)| a == b).map(|(c, _)| c.len_utf8()).sum()
 }
 
 /// `text`, stored the way that `bytes` are, provided that it will read back the same.

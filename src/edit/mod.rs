@@ -25,7 +25,6 @@ use std::path::Path;
 pub(crate) use change::{Change, Operation, Review, Said, SlideRef, Thread};
 pub(crate) use comments::listing;
 pub(crate) use content::{draft_source, ensure_same_shape};
-pub(crate) use document::shared_length;
 pub(crate) use save::Undo;
 
 use self::lock::Lock;

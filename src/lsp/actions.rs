@@ -14,6 +14,7 @@ use crate::diagnostic::Diagnostic;
 use crate::edit::{self, Change, Review, SlideRef};
 use crate::files::Drafts;
 use crate::files::source::Source;
+use crate::strings::difference;
 
 /// The protocol's trigger for an editor that asks at every move of the cursor.
 const AUTOMATIC: u8 = 2;
@@ -82,7 +83,10 @@ impl Server {
         for (path, bytes) in drafts {
             let Some(old) = build.files.written(&path) else { continue };
             let Ok(new) = Source::new(path.clone(), String::new(), bytes) else { continue };
-            let Some((range, text)) = difference(&old.text, &new.text) else { continue };
+            if old.text == new.text {
+                continue;
+            }
+            let (range, text) = difference(&old.text, &new.text);
             let has_returns = old.bytes.contains(&b'\r');
             let text = if has_returns { text.replace('\n', "\r\n") } else { text.to_owned() };
             let edits =
@@ -140,11 +144,4 @@ fn slide_changes(view: &View, offset: usize) -> Vec<(String, Review)> {
     let title = if slide.hidden() { "Show this slide" } else { "Hide this slide" };
     let hide = Review::SetHidden { slide: number.clone(), hidden: !slide.hidden() };
     picks.chain([(title.to_owned(), hide)]).collect()
-}
-
-/// The one stretch of `old` that differs, and what stands there in `new`.
-fn difference<'a>(old: &str, new: &'a str) -> Option<(Range<usize>, &'a str)> {
-    let head = edit::shared_length(old.chars(), new.chars());
-    let tail = edit::shared_length(old[head..].chars().rev(), new[head..].chars().rev());
-    (old != new).then(|| (head..old.len() - tail, &new[head..new.len() - tail]))
 }

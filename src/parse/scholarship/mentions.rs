@@ -6,6 +6,7 @@ use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::environments::{begun, is_displayed};
 use crate::deck::{Citation, CitedWork, tex_command};
+use crate::strings::single_spaced_as_in_html;
 
 /// How far the end of one is looked for.
 const MAX_BYTES: usize = 1000;
@@ -43,7 +44,7 @@ fn in_brackets(text: &str) -> Option<(Mention<'_>, usize)> {
     if !lead.is_empty() && !is_lead {
         return None;
     }
-    let list = one_line(list).replace(", @", "; @");
+    let list = single_spaced_as_in_html(list).replace(", @", "; @");
     let work = |written: &str| {
         let written = written.trim().strip_prefix('@')?;
         let (key, place) = written.split_once(',').unwrap_or((written, ""));
@@ -51,7 +52,14 @@ fn in_brackets(text: &str) -> Option<(Mention<'_>, usize)> {
             .then(|| CitedWork { key: key.trim().into(), place: place.trim().into() })
     };
     let works = list.split(';').map(work).collect::<Option<_>>()?;
-    Some((Mention::Citation(Citation { lead: one_line(lead), works, is_prose: false }), end + 1))
+    Some((
+        Mention::Citation(Citation {
+            lead: single_spaced_as_in_html(lead),
+            works,
+            is_prose: false,
+        }),
+        end + 1,
+    ))
 }
 
 fn command(text: &str) -> Option<(Mention<'_>, usize)> {
@@ -80,18 +88,14 @@ fn command(text: &str) -> Option<(Mention<'_>, usize)> {
     let (keys, rest) = rest.strip_prefix('{')?.split_once('}')?;
     let work = |key: &str| is_key(key).then(|| CitedWork { key: key.into(), place: String::new() });
     let mut works: Vec<_> = keys.split(',').map(str::trim).map(work).collect::<Option<_>>()?;
-    works.last_mut()?.place = one_line(&place.replace('~', " "));
-    let citation = Citation { lead: one_line(lead), works, is_prose };
+    works.last_mut()?.place = single_spaced_as_in_html(&place.replace('~', " "));
+    let citation = Citation { lead: single_spaced_as_in_html(lead), works, is_prose };
     Some((Mention::Citation(citation), text.len() - rest.len()))
 }
 
 fn is_key(key: &str) -> bool {
     let is_word = |c: char| c.is_alphanumeric() || c == '_';
     key.starts_with(is_word) && key.chars().all(|c| is_word(c) || ":.#%&-+?/'".contains(c))
-}
-
-fn one_line(text: &str) -> String {
-    text.split_ascii_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 /// Markdown cuts text at every bracket and underscore. This gives each mention one event of its

@@ -6,8 +6,8 @@ use super::piece::{Kind, Piece, Place};
 use super::slide::{Backdrop, Slide};
 use super::tag::{self, Tag};
 use super::{Tool, components, inline, steps, styles, utilities};
-use crate::css::splice;
 use crate::parse::markdown::tags;
+use crate::strings::splice;
 
 /// These only hold or arrange what is in them.
 const WRAPPERS: [&str; 12] = [

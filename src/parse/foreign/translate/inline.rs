@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::piece::{Kind, Piece};
 use super::{pictures, tag};
-use crate::css::splice;
 use crate::parse::split::lines::list_marker;
 use crate::parse::split::scan::code_span_end;
+use crate::strings::splice;
 use crate::terms::icon;
 
 /// The line with each code span filled with letters, so that a search finds nothing in one, and

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::inline::{replace_between, splice_apart, without_code};
 use super::tag::Attributes;
-use crate::css::splice;
+use crate::strings::splice;
 use crate::terms::{unquote, value};
 
 pub(crate) struct Picture<'a> {
