@@ -34,6 +34,7 @@ mod site;
 mod strings;
 mod terms;
 mod theme;
+mod threads;
 
 #[cfg(not(windows))]
 fn main() -> std::process::ExitCode {

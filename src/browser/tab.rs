@@ -131,7 +131,9 @@ impl<'a> Tab<'a> {
 
     fn invocation(&self, module: &str, name: &str, arguments: &[Value]) -> Value {
         let url = json!(format!("{}static/js/{module}", self.host.url));
-        let expression = format!("import({url}).then(m => m.{name}(...{}))", json!(arguments));
+        let call = format!("import({url}).then(m => m.{name}(...{}))", json!(arguments));
+        // The protocol passes one text much sooner than the objects that it stands for.
+        let expression = format!("{call}.then(JSON.stringify)");
         json!({ "expression": expression, "awaitPromise": true, "returnByValue": true })
     }
 
@@ -206,7 +208,8 @@ fn returned<T: DeserializeOwned>(task: &str, outcome: Value) -> Outcome<T> {
             &description.and_then(|it| it.lines().next()).unwrap_or_default(),
         ));
     }
-    T::deserialize(&outcome["result"]["value"]).map_err(|error| refusal(task, &error))
+    let json = outcome["result"]["value"].as_str().unwrap_or("null");
+    serde_json::from_str(json).map_err(|error| refusal(task, &error))
 }
 
 /// A pattern for `Fetch.enable` that matches this URL alone.

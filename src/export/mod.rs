@@ -80,7 +80,7 @@ pub(crate) async fn export(
             let mut tab = sheets::open(browser, build, choices).await?;
             (
                 png::make(&mut tab, &build.deck, page_count(choices), &progress).await?,
-                sheets::warnings(&tab, build),
+                sheets::warnings([&tab], build),
             )
         }
         (Format::Pptx, Some(browser)) => {

@@ -3,14 +3,17 @@
 use std::collections::{BTreeMap, HashMap};
 use std::io::{Cursor, Write};
 
+use zip::result::ZipResult;
 use zip::write::SimpleFileOptions;
-use zip::{CompressionMethod, ZipWriter};
+use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
 use super::parse;
 use super::xml::{Element, RELATIONSHIPS, el};
 use crate::diagnostic::{Failure, Outcome};
+use crate::threads;
 
 const OFFICE: &str = "application/vnd.openxmlformats-officedocument.";
+const PARTS_A_RUN: usize = 100;
 
 /// Content types are recorded as parts are added, so none can be listed for a part that is absent.
 #[derive(Default)]
@@ -152,22 +155,35 @@ impl Package {
             0,
             ("[Content_Types].xml".into(), types.with(defaults).with(overrides).document()),
         );
-        let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-        let pack = move || {
-            for (name, bytes) in self.parts {
-                let is_text = [".xml", ".rels", ".svg"].iter().any(|end| name.ends_with(end));
-                let method =
-                    if is_text { CompressionMethod::Deflated } else { CompressionMethod::Stored };
-                zip.start_file(name, SimpleFileOptions::default().compression_method(method))?;
-                zip.write_all(&bytes)?;
-            }
-            zip.finish().map(Cursor::into_inner)
-        };
-        pack().map_err(|error| {
+        pack(self.parts).map_err(|error| {
             Failure::new(
                 format!("cannot pack the file: {error}"),
                 "export fewer slides with `--pages`",
             )
         })
     }
+}
+
+/// Each thread packs a run of the parts, and the runs are then joined.
+fn pack(parts: Vec<(String, Vec<u8>)>) -> ZipResult<Vec<u8>> {
+    let runs: Vec<_> = parts.chunks(PARTS_A_RUN).collect();
+    let packed = threads::map(&runs, 1, |run| pack_run(run));
+    // Photos would otherwise be held three times.
+    drop(parts);
+    let mut whole = ZipWriter::new(Cursor::new(Vec::new()));
+    for run in packed {
+        whole.merge_archive(run?)?;
+    }
+    whole.finish().map(Cursor::into_inner)
+}
+
+fn pack_run(parts: &[(String, Vec<u8>)]) -> ZipResult<ZipArchive<Cursor<Vec<u8>>>> {
+    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, bytes) in parts {
+        let is_text = [".xml", ".rels", ".svg"].iter().any(|end| name.ends_with(end));
+        let method = if is_text { CompressionMethod::Deflated } else { CompressionMethod::Stored };
+        zip.start_file(name, SimpleFileOptions::default().compression_method(method))?;
+        zip.write_all(bytes)?;
+    }
+    zip.finish_into_readable()
 }

@@ -2,7 +2,9 @@
 
 mod pictures;
 mod selection;
+mod shares;
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 pub(crate) use pictures::{
@@ -11,6 +13,7 @@ pub(crate) use pictures::{
 pub(crate) use selection::{Choice, Paging, by_page, choose, page_count};
 use serde::Serialize;
 use serde_json::Value;
+pub(crate) use shares::Shares;
 
 use crate::browser::{Browser, Page, Tab};
 use crate::build::Build;
@@ -94,7 +97,10 @@ pub(crate) async fn open_with<'a>(
 }
 
 /// A warning for each file that the browser did not get, at the place that names it.
-pub(crate) fn warnings(tab: &Tab, build: &Build) -> Vec<Diagnostic> {
+pub(crate) fn warnings<'a>(
+    tabs: impl IntoIterator<Item = &'a Tab<'a>>,
+    build: &Build,
+) -> Vec<Diagnostic> {
     let warning = |(url, reason): (&String, &String)| {
         let span = build.files.find(url);
         let hint = "the export goes without it; check the address, or keep a copy of the file \
@@ -102,5 +108,6 @@ pub(crate) fn warnings(tab: &Tab, build: &Build) -> Vec<Diagnostic> {
         Problem::warning("missing-file", format!("cannot load {url}: {reason}"), hint)
             .at(span.unwrap_or_default())
     };
-    tab.missing.iter().map(warning).collect()
+    let missing: BTreeMap<_, _> = tabs.into_iter().flat_map(|tab| &tab.missing).collect();
+    missing.into_iter().map(warning).collect()
 }

@@ -66,7 +66,7 @@ pub(in crate::export) async fn make(
         batches.push(batch);
     }
     progress(Phase::Write);
-    let warnings = sheets::warnings(&tab, build);
+    let warnings = sheets::warnings([&tab], build);
     let (build, choices) = (build.clone(), choices.to_vec());
     Ok((
         off_thread(move || finish::finish(batches, &build.deck, &choices, Paging::Flowing, extras))

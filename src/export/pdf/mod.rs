@@ -8,7 +8,7 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use futures_util::future::{try_join, try_join_all};
+use futures_util::future::{join, try_join_all};
 use lopdf::Document;
 use serde_json::json;
 
@@ -16,14 +16,11 @@ use super::{Extras, Phase, off_thread};
 use crate::browser::{Browser, Tab};
 use crate::build::Build;
 use crate::diagnostic::{Diagnostic, Outcome};
-use crate::sheets::{self, Choice, MODULE, page_count};
+use crate::sheets::{self, Choice, MODULE, Shares, page_count};
 
 /// Chromium walks the whole document for each page that it prints, so its time grows with the
 /// square of their number. Each batch costs a copy of the fonts.
 const BATCH: usize = 200;
-/// A tab lays out and prints on one core. Fewer pages are done before another has opened.
-const PAGES_A_TAB: usize = 60;
-const MAX_TABS: usize = 4;
 
 /// What the tabs of one export share.
 struct Job<'a, Progress> {
@@ -43,44 +40,29 @@ pub(super) async fn make(
     extras: Extras,
     progress: &impl Fn(Phase),
 ) -> Outcome<(Vec<u8>, Vec<Diagnostic>)> {
-    let pages = page_count(choices);
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    let tabs = (pages / PAGES_A_TAB).clamp(1, cores.min(MAX_TABS));
-    let share = |tab: usize| pages * tab / tabs..pages * (tab + 1) / tabs;
-    let job = &Job { build, choices, extras, progress, done: AtomicUsize::new(0) };
-    let address = browser.address();
-    let others = (1..tabs).map(|tab| {
-        let (address, share) = (address.clone(), share(tab));
-        async move {
-            let mut other = address.open_tab().await?;
-            let printed = job.print(&mut other, share).await?;
-            other.close_tab().await;
-            Ok(printed)
-        }
-    });
-    let others = try_join_all(others);
-    let ((mut batches, mut warnings), others) =
-        try_join(job.print(browser, share(0)), others).await?;
-    for (more, mut missing) in others {
-        batches.extend(more);
-        missing.retain(|warning| !warnings.contains(warning));
-        warnings.extend(missing);
-    }
+    let job = Job { build, choices, extras, progress, done: AtomicUsize::new(0) };
+    let mut shares = Shares::open(browser, page_count(choices)).await?;
+    let printing = shares.each().into_iter().map(|(browser, share)| job.print(browser, share));
+    let (tabs, batches): (Vec<_>, Vec<_>) = try_join_all(printing).await?.into_iter().unzip();
+    let warnings = sheets::warnings(&tabs, build);
+    drop(tabs);
+    let batches = batches.into_iter().flatten().collect();
     progress(Phase::Write);
     let (build, choices) = (build.clone(), choices.to_vec());
     let file = off_thread(move || {
         finish::finish(batches, &build.deck, &choices, finish::Paging::Sheets, extras)
     });
-    Ok((file.await?, warnings))
+    let (file, ()) = join(file, shares.close()).await;
+    Ok((file?, warnings))
 }
 
 impl<Progress: Fn(Phase)> Job<'_, Progress> {
     /// Lays out and prints one tab's share of the pages.
-    async fn print(
+    async fn print<'a>(
         &self,
-        browser: &mut Browser,
+        browser: &'a mut Browser,
         share: Range<usize>,
-    ) -> Outcome<(Vec<Document>, Vec<Diagnostic>)> {
+    ) -> Outcome<(Tab<'a>, Vec<Document>)> {
         let Self { build, choices, .. } = *self;
         let options = json!({ "share": share });
         let mut tab =
@@ -96,7 +78,7 @@ impl<Progress: Fn(Phase)> Job<'_, Progress> {
             batches.push(finish::read(tab.print(finish::paper(&build.deck.meta)).await?).await?);
             self.done.fetch_add(BATCH.min(share.len() - first), Ordering::Relaxed);
         }
-        Ok((batches, sheets::warnings(&tab, build)))
+        Ok((tab, batches))
     }
 }
 

@@ -4,17 +4,13 @@
 mod metadata;
 mod scale;
 
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::thread;
-
 pub(super) use self::metadata::{is_turned, strip};
-use crate::diagnostic::{Failure, Outcome};
+use crate::diagnostic::Outcome;
+use crate::threads;
 
 /// Pixels of a 4K screen to one of the canvas.
 const DENSITY: f64 = 3.0;
 const SCREEN_WIDTH: f64 = 3840.0;
-/// Each holds a whole photo's pixels.
-const MAX_THREADS: usize = 4;
 
 /// How large a picture is on a slide. A box is a width and a height in canvas pixels.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -60,31 +56,11 @@ pub(super) fn lighten(file: Vec<u8>, shown: &[Shown], reader: Reader) -> Vec<u8>
 }
 
 /// Does the work for each picture on several threads, and keeps their order.
-pub(super) fn for_each<T: Sync, R: Send>(
+pub(super) fn for_each<T: Sync, R: Send + Sync>(
     pictures: &[T],
     work: impl Fn(&T) -> Outcome<R> + Sync,
 ) -> Outcome<Vec<R>> {
-    let next = AtomicUsize::new(0);
-    let drain = || -> Vec<_> {
-        let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-        indices.map_while(|at| Some((at, work(pictures.get(at)?)))).collect()
-    };
-    let cores = thread::available_parallelism().map_or(1, usize::from);
-    let mut done = thread::scope(|scope| {
-        // If the system grants none, this thread does it all.
-        let others: Vec<_> = (1..cores.min(MAX_THREADS).min(pictures.len()))
-            .filter_map(|_| thread::Builder::new().spawn_scoped(scope, drain).ok())
-            .collect();
-        let mut done = drain();
-        for other in others {
-            done.extend(other.join().map_err(|_| {
-                Failure::new("cannot scale a picture", "add `--full-pictures`, and report this bug")
-            })?);
-        }
-        Outcome::Ok(done)
-    })?;
-    done.sort_by_key(|(at, _)| *at);
-    done.into_iter().map(|(_, outcome)| outcome).collect()
+    threads::map(pictures, 1, work).into_iter().collect()
 }
 
 #[cfg(test)]

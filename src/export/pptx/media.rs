@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
+use futures_util::future::try_join_all;
 use image::ImageFormat;
 use serde_json::json;
 use xxhash_rust::xxh3::xxh3_128;
@@ -48,13 +49,19 @@ struct Wanted<'a> {
     shown: Vec<Shown>,
 }
 
+/// A picture that PowerPoint cannot take as it is, so that the browser must give its pixels.
+struct Foreign<'a> {
+    wanted: &'a Wanted<'a>,
+    svg: Option<Vec<u8>>,
+}
+
 impl Media {
     pub(super) fn get(&self, source: &Source) -> Option<&Stored> {
         self.by_key.get(&source.key)
     }
 
     pub(super) async fn gather(
-        tab: &mut Tab<'_>,
+        tabs: &mut [Tab<'_>],
         items: &[&Item],
         assets: &[&Asset],
         extras: Extras,
@@ -68,7 +75,6 @@ impl Media {
                 asset.as_ref().map(|asset| Ok(lighten(read(asset)?, shown))).transpose()
             })
         });
-        // PowerPoint cannot take these as they are, so the browser must give their pixels.
         let mut foreign = Vec::new();
         for (wanted, file) in wanted.iter().zip(files.await?) {
             match file.as_deref().and_then(native) {
@@ -82,40 +88,21 @@ impl Media {
                 None => {
                     let is_svg = wanted.asset.is_some_and(|asset| asset.route().ends_with(".svg"));
                     let inline = wanted.source.svg.clone().map(String::into_bytes);
-                    foreign.push((wanted, file.filter(|_| is_svg).or(inline)));
+                    foreign.push(Foreign { wanted, svg: file.filter(|_| is_svg).or(inline) });
                 }
             }
         }
-        let mut painted = Vec::new();
-        for batch in foreign.chunks(BATCH) {
-            let elements: Vec<usize> = batch.iter().map(|(it, _)| it.source.element).collect();
-            let pngs: Vec<Option<String>> = tab.call(MODULE, "paint", &[json!(elements)]).await?;
-            let shown = batch
-                .iter()
-                .map(|(it, svg)| if svg.is_some() { Vec::new() } else { it.shown.clone() });
-            let jobs: Vec<_> = pngs.into_iter().zip(shown).collect();
-            let files = off_thread(move || {
-                photos::for_each(&jobs, |(png, shown)| {
-                    let png = png.as_ref().and_then(|text| BASE64_STANDARD.decode(text).ok());
-                    Ok(png.map(|png| lighten(png, shown)))
-                })
-            });
-            painted.extend(files.await?);
-        }
-        for ((Wanted { source, rect, .. }, svg), painted) in foreign.into_iter().zip(painted) {
+        let painting = tabs.iter_mut().enumerate().map(|(index, tab)| {
+            paint(tab, foreign.iter().filter(|it| it.wanted.source.tab == index).collect())
+        });
+        let mut painted: HashMap<_, _> =
+            try_join_all(painting).await?.into_iter().flatten().collect();
+        for Foreign { wanted, svg } in foreign {
+            let (source, painted) = (wanted.source, painted.remove(&wanted.source.key));
             let is_cropped = painted.is_none();
             let file = match painted {
                 Some(file) => file,
-                None => {
-                    tab.call::<()>(MODULE, "isolate", &[json!(source.element)]).await?;
-                    let [x, y, width, height] = *rect;
-                    tab.screenshot(
-                        Clip { x, y, width: width.max(1.0), height: height.max(1.0) },
-                        DENSITY,
-                        true,
-                    )
-                    .await?
-                }
+                None => photograph(&mut tabs[source.tab], wanted).await?,
             };
             media.keep(
                 package,
@@ -153,6 +140,36 @@ impl Media {
         };
         self.by_key.insert(source.key.clone(), stored);
     }
+}
+
+/// The file for each key whose picture the page can paint itself.
+async fn paint(tab: &mut Tab<'_>, pictures: Vec<&Foreign<'_>>) -> Outcome<Vec<(String, Vec<u8>)>> {
+    let mut painted = Vec::new();
+    for batch in pictures.chunks(BATCH) {
+        let elements: Vec<usize> = batch.iter().map(|it| it.wanted.source.element).collect();
+        let pngs: Vec<Option<String>> = tab.call(MODULE, "paint", &[json!(elements)]).await?;
+        let shown = batch
+            .iter()
+            .map(|it| if it.svg.is_some() { Vec::new() } else { it.wanted.shown.clone() });
+        let jobs: Vec<_> = pngs.into_iter().zip(shown).collect();
+        let files = off_thread(move || {
+            photos::for_each(&jobs, |(png, shown)| {
+                let png = png.as_ref().and_then(|text| BASE64_STANDARD.decode(text).ok());
+                Ok(png.map(|png| lighten(png, shown)))
+            })
+        });
+        let keys = batch.iter().map(|it| it.wanted.source.key.clone());
+        painted.extend(keys.zip(files.await?).filter_map(|(key, file)| Some((key, file?))));
+    }
+    Ok(painted)
+}
+
+/// A screenshot of the picture alone.
+async fn photograph(tab: &mut Tab<'_>, wanted: &Wanted<'_>) -> Outcome<Vec<u8>> {
+    tab.call::<()>(MODULE, "isolate", &[json!(wanted.source.element)]).await?;
+    let [x, y, width, height] = wanted.rect;
+    let clip = Clip { x, y, width: width.max(1.0), height: height.max(1.0) };
+    tab.screenshot(clip, DENSITY, true).await
 }
 
 /// Each picture once, in the order of the slides.

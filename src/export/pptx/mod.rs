@@ -6,6 +6,7 @@ mod ids;
 mod layouts;
 mod link;
 mod math;
+mod measure;
 mod media;
 mod notes;
 mod presentation;
@@ -26,12 +27,11 @@ mod warnings;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use serde_json::json;
-
 use self::layouts::Layout;
+use self::measure::Measured;
 use self::media::Media;
 use self::package::Package;
-use self::scene::{Design, Scene};
+use self::scene::Scene;
 use self::table_style::TableStyle;
 use self::theme::Theme;
 use super::{Extras, Phase};
@@ -39,11 +39,9 @@ use crate::browser::Browser;
 use crate::build::Build;
 use crate::diagnostic::{Diagnostic, Failure, Outcome};
 use crate::office::{self, package, xml};
-use crate::sheets::{self, Choice};
+use crate::sheets::{self, Choice, Shares};
 
 const MODULE: &str = "export/pptx/pptx.js";
-/// How many slides the page measures for one message.
-const BATCH: usize = 50;
 /// PowerPoint's longest side of 56 inches, in canvas pixels.
 const LONGEST_SIDE: u32 = 56 * 96;
 
@@ -94,28 +92,9 @@ pub(super) async fn make(
         ));
     }
     let template = build.theme.template.as_deref();
-    let options = json!({
-        "keepFonts": extras.keep_fonts,
-        "pictures": extras.pictures,
-        "template": template.map(|template| template.usual_placement().key()),
-    });
-    let tab = &mut sheets::open_in(browser, build, choices, ("pptx.html", MODULE), options).await?;
-    let mut design: Design = tab.call(MODULE, "design", &[]).await?;
-    let mut pages = Vec::with_capacity(choices.len());
-    let pages_of = |&choice: &Choice| choice.stretches(deck).map(move |steps| (choice, steps));
-    let planned: Vec<_> = choices.iter().flat_map(pages_of).collect();
-    for batch in planned.chunks(BATCH) {
-        progress(Phase::Print { done: pages.len() });
-        let scenes: Vec<Scene> =
-            tab.call(MODULE, "scenes", &[json!(pages.len()), json!(batch.len())]).await?;
-        let page = |((choice, steps), scene): ((Choice, _), Scene)| Page {
-            choice,
-            steps,
-            layout: layouts::own::choose(choice.of(deck), &scene),
-            scene,
-        };
-        pages.extend(batch.iter().cloned().zip(scenes).map(page));
-    }
+    let mut shares = Shares::open(browser, sheets::page_count(choices)).await?;
+    let Measured { mut design, mut pages, mut tabs } =
+        measure::all(&mut shares, build, choices, extras, progress).await?;
     let mut layouts = layouts::own::all(&design, &pages);
     let mut package = Package::default();
     let items = layouts
@@ -125,13 +104,16 @@ pub(super) async fn make(
     let assets =
         build.theme.assets.iter().chain(choices.iter().flat_map(|choice| choice.of(deck).assets()));
     let media = Media::gather(
-        tab,
+        &mut tabs,
         &items.collect::<Vec<_>>(),
         &assets.collect::<Vec<_>>(),
         extras,
         &mut package,
     )
     .await?;
+    let missing = sheets::warnings(&tabs, build);
+    drop(tabs);
+    shares.close().await;
 
     progress(Phase::Write);
     let text: String = choices.iter().map(|choice| choice.of(deck).excerpt.text.as_str()).collect();
@@ -162,5 +144,5 @@ pub(super) async fn make(
         .zip(1..)
         .for_each(|(page, number)| slide::write(&shared, &mut package, page, number));
     stamps::write(&shared, &mut package, &pages);
-    Ok((package.finish()?, [sheets::warnings(tab, build), warnings::all(build, &pages)].concat()))
+    Ok((package.finish()?, [missing, warnings::all(build, &pages)].concat()))
 }

@@ -167,7 +167,9 @@ pub(super) struct Picture {
 pub(super) struct Source {
     /// Equal for equal pictures.
     pub(super) key: String,
-    /// For `paint` and `isolate`.
+    /// The index of the tab that shows it.
+    pub(super) tab: usize,
+    /// For `paint` and `isolate` in that tab.
     pub(super) element: usize,
     /// The file that it shows.
     pub(super) url: Option<String>,

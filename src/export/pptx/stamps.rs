@@ -7,10 +7,11 @@ use crate::deck::{Font, Meta, Version};
 use crate::office::package::{Package, Relations};
 use crate::office::stamp::{self, Settings, Skeleton, Stamp, Wording, tokens};
 use crate::office::xml::{Element, el};
-use crate::theme;
+use crate::{theme, threads};
 
 /// PowerPoint cuts a property of the document at 255 characters.
 const SUMS_IN_A_PROPERTY: usize = 36;
+const SLIDES_A_THREAD: usize = 8;
 
 /// A slide's part as it was written.
 struct Written<'a> {
@@ -20,26 +21,26 @@ struct Written<'a> {
     wording: Wording,
 }
 
+/// What is added to a slide's part.
+struct Stamped {
+    name: String,
+    stamp: Stamp,
+    /// The sum of its words as a program without equations reads them.
+    fallbacks: u32,
+}
+
 /// Comes after the slides, since it reads them as an import will.
 pub(super) fn write(shared: &Shared, package: &mut Package, pages: &[Page]) {
-    let deck = &shared.build.deck;
-    let (mut numbers, mut sums) = (1.., Vec::new());
-    for own in pages.chunk_by(|a, b| a.choice.slide == b.choice.slide) {
-        let read = |(page, number)| Written::read(package, page, number);
-        let written: Vec<_> = own.iter().zip(&mut numbers).map(read).collect();
-        let mut skeleton = skeleton(shared, own[0].choice.of(deck), &written);
-        for (index, page) in written.iter().enumerate() {
-            let mut stamp = Stamp::of(&page.wording);
-            stamp.id = deck.slides[own[0].choice.slide].id.clone();
-            (stamp.page, stamp.skeleton) = ((index, written.len()), skeleton.take());
-            sums.extend(
-                [stamp.sums.words, Wording::sum_of_fallbacks(&page.root)]
-                    .map(|it| format!("{it:x}")),
-            );
-            sums.dedup();
-            package.extend(&page.name, &stamp::extension(&stamp));
-        }
+    let numbered: Vec<_> = pages.iter().zip(1..).collect();
+    let slides: Vec<_> =
+        numbered.chunk_by(|(a, _), (b, _)| a.choice.slide == b.choice.slide).collect();
+    let stamped = threads::map(&slides, SLIDES_A_THREAD, |pages| stamps_of(shared, package, pages));
+    let mut sums = Vec::new();
+    for Stamped { name, stamp, fallbacks } in stamped.into_iter().flatten() {
+        sums.extend([stamp.sums.words, fallbacks].map(|it| format!("{it:x}")));
+        package.extend(&name, &stamp::extension(&stamp));
     }
+    sums.dedup();
     package.extend("ppt/presentation.xml", &stamp::extension(&settings(shared)));
     let property = |(sums, number): (&[String], usize)| {
         el("property")
@@ -53,6 +54,21 @@ pub(super) fn write(shared: &Shared, package: &mut Package, pages: &[Page]) {
         .spaces(&["vt"])
         .with(sums.chunks(SUMS_IN_A_PROPERTY).zip(1..).map(property));
     package.xml("docProps/custom.xml", "custom-properties", &properties, Relations::default());
+}
+
+/// For the pages of one slide, each with its number in the file.
+fn stamps_of(shared: &Shared, package: &Package, pages: &[(&Page, usize)]) -> Vec<Stamped> {
+    let (deck, choice) = (&shared.build.deck, pages[0].0.choice);
+    let written: Vec<_> =
+        pages.iter().map(|(page, number)| Written::read(package, page, *number)).collect();
+    let mut skeleton = skeleton(shared, choice.of(deck), &written);
+    let stamped = written.into_iter().enumerate().map(|(index, page)| {
+        let mut stamp = Stamp::of(&page.wording);
+        stamp.id = deck.slides[choice.slide].id.clone();
+        (stamp.page, stamp.skeleton) = ((index, pages.len()), skeleton.take());
+        Stamped { name: page.name, stamp, fallbacks: Wording::sum_of_fallbacks(&page.root) }
+    });
+    stamped.collect()
 }
 
 impl<'a> Written<'a> {

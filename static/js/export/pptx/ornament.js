@@ -6,7 +6,7 @@ import { isInColumn } from './columns.js';
 import { pixels, rectOf } from './geometry.js';
 import { SINGLE, singleLine } from './paragraphs.js';
 import { lookOf } from './runs.js';
-import { generatedText, styleOf } from './style.js';
+import { generatedContent, generatedText, styleOf } from './style.js';
 
 /** @import {Item, Placed, Rect} from './types.js' */
 
@@ -27,7 +27,7 @@ const probes = new Map();
  */
 function isOrnament(element, part) {
   const isArtwork = part === 'before' && element.matches('[data-template]:not([data-tone])');
-  return !isArtwork && styleOf(element, part).content !== 'none';
+  return !isArtwork && generatedContent(element, part) !== 'none';
 }
 
 /** Lays a probe over every pseudo-element, all at once so that it costs one layout. */

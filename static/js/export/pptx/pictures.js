@@ -23,6 +23,17 @@ const SVG_EFFECTS = 'image, filter, mask, textPath, foreignObject';
 
 /** @type {{element: Element, source: Source, size: number[]}[]} */
 const sources = [];
+let tab = 0;
+
+/** @param {number} index Of this tab among those that share the export. */
+export function setTab(index) {
+  tab = index;
+}
+
+/** For a picture that equals no other, in any tab. */
+function uniqueKey() {
+  return `#${tab}-${sources.length}`;
+}
 
 /**
  * @param {Element} element
@@ -31,7 +42,7 @@ const sources = [];
  * @returns {Source}
  */
 function register(element, source, size = []) {
-  const whole = { part: /** @type {const} */ ('all'), ...source, element: sources.length };
+  const whole = { part: /** @type {const} */ ('all'), ...source, tab, element: sources.length };
   sources.push({ element, source: whole, size });
   return whole;
 }
@@ -65,7 +76,7 @@ export function snapshot(element, part, placed, reason) {
     opacityOf(element, part),
     ...LOOKS.map((name) => style.getPropertyValue(name)),
   ];
-  const key = part === 'all' ? `#${sources.length}` : looks.join(' ');
+  const key = part === 'all' ? uniqueKey() : looks.join(' ');
   const source = register(element, { key, part, reason, node: nodeOf(element) });
   return { ...placed, rect, kind: 'picture', alt: part === 'all' ? describe(element) : '', source };
 }
@@ -145,7 +156,7 @@ export function drawing(svg, step, layer) {
   const hasRtl = RTL_LETTER.test(svg.textContent ?? '');
   const markup = hasRtl ? undefined : standalone(svg, layer);
   const size = hasRtl ? [] : [rect[2] * DENSITY, rect[3] * DENSITY];
-  const source = register(svg, { key: markup ?? `#${sources.length}`, svg: markup, layer }, size);
+  const source = register(svg, { key: markup ?? uniqueKey(), svg: markup, layer }, size);
   return { kind: 'picture', name, rect, step, source, alt };
 }
 

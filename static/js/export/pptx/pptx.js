@@ -8,7 +8,7 @@ import { PARTS } from './footer.js';
 import { rectOf } from './geometry.js';
 import { lossesOf } from './guard.js';
 import { probeOrnament } from './ornament.js';
-import { snapshot } from './pictures.js';
+import { setTab, snapshot } from './pictures.js';
 import { lookOf } from './runs.js';
 import { sceneOf } from './scene.js';
 
@@ -22,6 +22,8 @@ export { isolate, paint } from './pictures.js';
  * @property {boolean} keepFonts
  * @property {boolean} pictures
  * @property {string | null} template The `data-template` of a plain slide, if there is a template.
+ * @property {{start: number}} share The first of the file's slides that this tab measures.
+ * @property {number} tab
  */
 
 /** @type {{meta: Meta, options: Options}} */
@@ -35,6 +37,7 @@ let samples = [];
 export async function ready() {
   if (document.readyState !== 'complete')
     await new Promise((resolve) => addEventListener('load', resolve));
+  setTab(options.tab);
   document.documentElement.classList.toggle('sw-exact', options.pictures);
   if (!options.pictures) chooseFonts(options.keepFonts, options.template !== null);
   await layOutSheets();
@@ -95,7 +98,7 @@ export function scenes(first, count) {
  * @returns {Scene}
  */
 function guarded(slide) {
-  const scene = sceneOf(slide, meta, slides.indexOf(slide) + 1);
+  const scene = sceneOf(slide, meta, positionOf(slide));
   return { ...scene, losses: lossesOf(slide, scene) };
 }
 
@@ -105,7 +108,7 @@ function guarded(slide) {
  * @returns {Scene}
  */
 function photographed(slide) {
-  const { items } = sceneOf(slide, meta, slides.indexOf(slide) + 1);
+  const { items } = sceneOf(slide, meta, positionOf(slide));
   const titles = items.filter((item) => item.role === 'title');
   const whole = snapshot(slide, 'all', { name: 'Slide', rect: rectOf(slide), step: 0 });
   return {
@@ -113,4 +116,9 @@ function photographed(slide) {
     ornament: [],
     items: [...titles.map((title) => ({ ...title, step: 0 })), whole],
   };
+}
+
+/** @param {HTMLElement} slide */
+function positionOf(slide) {
+  return options.share.start + slides.indexOf(slide) + 1;
 }

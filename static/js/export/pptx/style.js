@@ -4,6 +4,8 @@
 
 /** @type {WeakMap<Element, number>} */
 const opacities = new WeakMap();
+/** @type {Record<'before' | 'after', WeakMap<Element, string>>} */
+const contents = { before: new WeakMap(), after: new WeakMap() };
 
 /**
  * Whether an element is a part that we made. The same class on the author's own HTML lends only its
@@ -57,12 +59,24 @@ export function effectOf(style) {
 }
 
 /**
+ * A pseudo-element's `content`. For one that does not exist, the browser would work out a whole
+ * style at each asking.
+ * @param {Element} element
+ * @param {'before' | 'after'} part
+ */
+export function generatedContent(element, part) {
+  const content = contents[part].get(element) ?? styleOf(element, part).content;
+  contents[part].set(element, content);
+  return content;
+}
+
+/**
  * The words of a pseudo-element, if it has any.
  * @param {Element} element
  * @param {'before' | 'after'} part
  */
 export function generatedText(element, part) {
-  const { content } = styleOf(element, part);
+  const content = generatedContent(element, part);
   if (content === 'open-quote') return '“';
   if (content === 'close-quote') return '”';
   return /^"((?:[^"\\]|\\.)+)"/.exec(content)?.[1].replace(/\\(.)/g, '$1') ?? '';

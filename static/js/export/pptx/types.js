@@ -195,7 +195,8 @@
 /**
  * @typedef {object} Source Where the pixels of a picture come from.
  * @property {string} key Equal for equal pictures.
- * @property {number} element For `paint` and `isolate`.
+ * @property {number} tab The index of the tab that shows it.
+ * @property {number} element For `paint` and `isolate` in that tab.
  * @property {string} [url] The file that it shows.
  * @property {string} [svg] A drawing that stands alone.
  * @property {string} [reason] What it is, if it is a picture only because PowerPoint cannot draw

@@ -17,8 +17,6 @@ import { configure, createSlide, layOut, settle, showStep } from '../../stage/st
  *   makes only those sheets, and other tabs the rest.
  */
 
-const SCOUTS = 20;
-
 let deck = outlineOf([]);
 
 /** @type {{sheet: HTMLElement, slide: HTMLElement}[]} */
@@ -42,7 +40,7 @@ export async function ready() {
   configure(job.meta);
   const { slides, scripted } = addSheets(job, document.body);
   await scripted;
-  if (sheets.length > 2 * SCOUTS) await fetchUsualFonts();
+  await fetchUsualFonts();
   await Promise.all(slides.map(settle));
   layOut(...slides);
 }
@@ -83,11 +81,17 @@ export function addSheets({ meta, slides, options }, parent) {
 }
 
 /**
- * When a font arrives, the browser lays out all text again. So a few sheets go first, and ask for
- * theirs.
+ * When a font arrives, the browser lays out all text again. So the sheets that are the first to
+ * have some kind of element go ahead, and ask for their fonts.
  */
 async function fetchUsualFonts() {
-  const rest = sheets.slice(SCOUTS);
+  const kinds = new Set();
+  const rest = sheets.filter(({ slide }) => {
+    const known = kinds.size;
+    for (const element of slide.querySelectorAll('*'))
+      kinds.add(`${element.localName} ${element.getAttribute('class')}`);
+    return kinds.size === known;
+  });
   for (const { sheet } of rest) sheet.hidden = true;
   document.body.getBoundingClientRect();
   await document.fonts.ready;

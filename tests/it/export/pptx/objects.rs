@@ -156,3 +156,35 @@ fn a_drawing_that_powerpoint_would_paint_black_is_only_pixels() {
     // A reference hangs by one and a half times its 20 pixels.
     assert_eq!(file.slide(3).count("a-pPr[marL='285750'][indent='-285750']"), 1);
 }
+
+/// With two cores or more, several tabs share a deck of this length.
+#[test]
+fn each_slide_of_a_long_deck_keeps_its_own_number_and_pictures() {
+    let slide = |number: usize| {
+        let colour = match number {
+            1 => "#f00",
+            120 => "#00f",
+            _ => return format!("## Slide {number}\n"),
+        };
+        format!(
+            "## Slide {number}\n\n<div style=\"width:80px;height:80px;rotate:5deg;\
+             background:{colour}\"></div>\n\n$$\\color{{{colour}}}\\rule{{2em}}{{2em}}$$\n"
+        )
+    };
+    let slides: Vec<_> = (1..=120).map(slide).collect();
+    let deck = format!("---\nfooter-right: \"{{n}}\"\n---\n\n{}", slides.join("\n---\n\n"));
+    let file = Project::with_deck(&deck).pptx_of("talk.slides", &[]);
+    for number in 1..=120 {
+        assert_eq!(file.slide(number).texts("a-r a-t")[0], format!("Slide {number}"));
+        assert_eq!(file.slide(number).texts("a-fld[type=slidenum] a-t"), [number.to_string()]);
+    }
+    for (number, colour) in [(1, [255, 0, 0, 255]), (120, [0, 0, 255, 255])] {
+        let pictures = file.targets(number, "[type$=image]");
+        assert_eq!(pictures.len(), 2);
+        for name in pictures {
+            let bytes = &file.parts[&name.replace("..", "ppt")];
+            let png = image::load_from_memory(bytes).unwrap().into_rgba8();
+            assert_eq!(png.get_pixel(png.width() / 2, png.height() / 2).0, colour);
+        }
+    }
+}
