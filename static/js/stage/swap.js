@@ -1,10 +1,8 @@
 // Moves the lines of code that stay, when one listing replaces another within a slide.
 
-import { matchLines } from './transition-match.js';
+import { MOST_LINES, matchLines } from './transition-match.js';
 
 const MOVE = { duration: 450, easing: 'cubic-bezier(0.3, 0.1, 0.2, 1)' };
-/** More than a slide can show, and few enough to compare each with each. */
-const MOST_LINES = 100;
 
 /**
  * Plays the change that `showStep` has just made.

@@ -8,7 +8,7 @@
 /** A line such as `}` says nothing about which listing it is from. */
 const HAS_WORDS = /[\p{L}\p{N}]/u;
 /** More lines than a slide can show, and few enough to compare each with each. */
-const MOST_LINES = 100;
+export const MOST_LINES = 100;
 
 /**
  * Headings of any level with the same words.

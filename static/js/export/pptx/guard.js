@@ -5,7 +5,8 @@ import { withRole } from '../../core/roles.js';
 import { textNodes } from '../check/survey.js';
 import { gaps, rectOf } from './geometry.js';
 import { ungroup } from './groups.js';
-import { nodeOf, subjectOf } from './pictures.js';
+import { nodeOf } from './pictures.js';
+import { subjectOf } from './sources.js';
 import { generatedText, opacityOf, styleOf } from './style.js';
 
 /** @import {Item, Loss, Rect, Scene, Source} from './types.js' */

@@ -3,57 +3,21 @@
 import { hasRole } from '../../core/roles.js';
 import { RTL_LETTER } from './direction.js';
 import { contentOf, gaps, inset, onSlide, rectOf } from './geometry.js';
-import { showLayer } from './layers.js';
+import { register, uniqueKey } from './sources.js';
 import { opacityOf, styleOf } from './style.js';
-import { paintFormula, standalone } from './svg.js';
+import { standalone } from './svg.js';
 
-/** @import {Item, Part, Placed, Source} from './types.js' */
+/** @import {Item, Part, Placed} from './types.js' */
 
 /** Pixels of a drawing's PNG to one of the canvas: sharp on a 4K screen. */
 const DENSITY = 3;
 /** The least length of the longer side of an SVG file's PNG. */
 const LEAST_SIDE = 1600;
-/** The longest side of a PNG that the page paints. A canvas that is far larger comes out empty. */
-const LONGEST_SIDE = 8192;
 /** Two boxes of one size and place look alike if these are equal. */
 const LOOKS =
   'background border border-image border-radius clip-path mask filter transform rotate'.split(' ');
 /** What Office does not draw in an SVG. */
 const SVG_EFFECTS = 'image, filter, mask, textPath, foreignObject';
-
-/** @type {{element: Element, source: Source, size: number[]}[]} */
-const sources = [];
-let tab = 0;
-
-/** @param {number} index Of this tab among those that share the export. */
-export function setTab(index) {
-  tab = index;
-}
-
-/** For a picture that equals no other, in any tab. */
-function uniqueKey() {
-  return `#${tab}-${sources.length}`;
-}
-
-/**
- * @param {Element} element
- * @param {Partial<Source> & {key: string}} source
- * @param {number[]} size Of a PNG that the page paints for it.
- * @returns {Source}
- */
-function register(element, source, size = []) {
-  const whole = { part: /** @type {const} */ ('all'), ...source, tab, element: sources.length };
-  sources.push({ element, source: whole, size });
-  return whole;
-}
-
-/**
- * The element that a picture is of.
- * @param {Source} source
- */
-export function subjectOf(source) {
-  return sources[source.element].element;
-}
 
 /** @param {Element} element */
 export function nodeOf(element) {
@@ -169,48 +133,4 @@ export function formulaSource(svg, layer) {
   const [, , width, height] = rectOf(svg);
   const key = `${getComputedStyle(svg).color} ${width} ${layer} ${svg.innerHTML}`;
   return register(svg, { key, layer }, [width * DENSITY, height * DENSITY]);
-}
-
-/**
- * A PNG in base64 for each source that the page can paint itself, which is much quicker than a
- * screenshot.
- * @param {number[]} wanted
- * @returns {Promise<(string | null)[]>}
- */
-export function paint(wanted) {
-  return Promise.all(wanted.map((index) => paintOne(sources[index]).catch(() => null)));
-}
-
-/** @param {typeof sources[number]} entry */
-async function paintOne({ element, source, size }) {
-  // Inside an image, text could not use the page's fonts.
-  if (size.length === 0 || source.svg?.includes('<text')) return null;
-  const scale = Math.min(1, LONGEST_SIDE / Math.max(...size));
-  const [width, height] = size.map((length) => Math.max(1, Math.round(length * scale)));
-  const canvas = Object.assign(document.createElement('canvas'), { width, height });
-  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext('2d'));
-  if (element instanceof SVGSVGElement && !source.svg) {
-    paintFormula(element, context, source.layer);
-  } else {
-    const image = element instanceof HTMLImageElement ? element : new Image();
-    if (source.svg) image.src = `data:image/svg+xml,${encodeURIComponent(source.svg)}`;
-    await image.decode();
-    context.drawImage(image, 0, 0, width, height);
-  }
-  // This throws for a picture from another server, which then gets a screenshot.
-  return canvas.toDataURL().split(',')[1];
-}
-
-/**
- * Leaves nothing in view but one source, ready for a screenshot.
- * @param {number} index
- */
-export function isolate(index) {
-  const { element, source } = sources[index];
-  document.documentElement.classList.add('sw-shooting');
-  document.querySelector('body > .sw-shot')?.classList.remove('sw-shot');
-  document.querySelector('[data-sw-shot]')?.removeAttribute('data-sw-shot');
-  element.closest('body > .sw-sheet')?.classList.add('sw-shot');
-  element.setAttribute('data-sw-shot', source.part);
-  if (source.layer !== undefined) showLayer(element, source.layer);
 }

@@ -8,11 +8,12 @@ import { PARTS } from './footer.js';
 import { rectOf } from './geometry.js';
 import { lossesOf } from './guard.js';
 import { probeOrnament } from './ornament.js';
-import { setTab, snapshot } from './pictures.js';
+import { snapshot } from './pictures.js';
 import { lookOf } from './runs.js';
 import { sceneOf } from './scene.js';
+import { setTab } from './sources.js';
 
-export { isolate, paint } from './pictures.js';
+export { isolate, paint } from './sources.js';
 
 /** @import {Scene} from './types.js' */
 /** @import {Meta} from '../../core/types.js' */
