@@ -267,3 +267,34 @@ fn chapters_preprints_theses_and_particles_are_listed_whole_and_once() {
     let found = project.run(&["check", "talk.slides", "--no-browser"]);
     assert!(!(found.stdout + &found.stderr).contains("too-dense"));
 }
+
+#[test]
+fn and_others_is_et_al_in_every_kind_of_style() {
+    let library = "@book{a, author={Abel, Bo and others}, title={T}, year=1998}\n\
+                   @book{b, author={Chen, Di and Eck, Fay and\n others}, title={U}, year=1999}";
+    for (settings, cited, listed) in [
+        ("", "(Abel et al., 1998) Abel et al. (1998)", "Chen, D., Eck, F., et al. (1999)."),
+        ("citation-style: chicago", "(Abel et al. 1998)", "Chen, Di, Fay Eck, et al. 1999."),
+        ("citation-style: ieee", "[1] Abel et al. [1]", "D. Chen, F. Eck, et al., U."),
+        ("citation-style: alphanumeric", "[A+98]", "Chen et al."),
+        ("citation-style: ieee\nlang: de", "[1]", "D. Chen, F. Eck, u.\u{a0}a., U."),
+    ] {
+        let project = project(settings, "[@a] \\citet{a} [@b]\n---\n:::references\n:::");
+        project.write("refs.bib", library);
+        let slides = project.slides();
+        let (sentence, list) = (&slides.texts("p")[0], slides.texts(".block-reference").join("\n"));
+        assert!(sentence.starts_with(cited) && list.contains(listed), "{sentence}\n{list}");
+        assert!(!slides.texts("section").concat().contains(['\u{fdd2}', '&']), "{settings}");
+    }
+}
+
+#[test]
+fn pages_that_cite_nothing_are_told_why_their_list_is_empty() {
+    let project = project("", "[@knuth]\n---\n## References\n:::references\n:::");
+    let export = |pages| {
+        project.run(&["export", "talk.slides", "--format=script", "-o", "out.md", pages]).stderr
+    };
+    let said = export("--pages=2");
+    assert!(said.contains("talk.slides:8") && said.contains("chosen pages cite nothing"), "{said}");
+    assert!(!export("--pages=1-2").contains("warning"));
+}

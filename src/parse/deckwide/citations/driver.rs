@@ -6,10 +6,11 @@ use hayagriva::citationberg::taxonomy::Locator;
 use hayagriva::citationberg::{CitationFormat, IndependentStyle, Locale, StyleCategory};
 use hayagriva::{
     BibliographyDriver, BibliographyItem, BibliographyRequest, CitationItem, CitationRequest,
-    CitePurpose, Entry, LocatorPayload, SpecificLocator,
+    CitePurpose, ElemChild, Entry, LocatorPayload, SpecificLocator,
 };
 
 use super::format::Work;
+use super::others;
 use super::pieces::{self, Piece};
 use crate::deck::Citation;
 
@@ -88,7 +89,7 @@ impl Driver<'_> {
             .collect();
         let done = driver.finish(BibliographyRequest::new(self.rules, lang.clone(), self.locales));
 
-        let text = |request: usize| pieces::of(&done.citations[request].citation.0);
+        let text = |request: usize| self.pieces(&done.citations[request].citation.0);
         let texts = citations.iter().zip(asked).map(|(citation, (whole, without_places))| {
             let mut whole = whole.map(text).unwrap_or_default();
             // Some styles have no way to name a page.
@@ -111,6 +112,12 @@ impl Driver<'_> {
         Output { texts: texts.collect(), list: list.collect() }
     }
 
+    fn pieces(&self, children: &[ElemChild]) -> Vec<Piece> {
+        let mut pieces = pieces::of(children);
+        pieces.iter_mut().for_each(|it| it.text = others::as_et_al(&it.text, self.locales));
+        pieces
+    }
+
     /// `alone` is its citation. A style need not have a list, and then there is no `item`.
     fn work(
         &self,
@@ -126,8 +133,8 @@ impl Driver<'_> {
         };
         let (label, full) = match item {
             Some(item) => (
-                pieces::text(&pieces::of(item.first_field.as_slice())),
-                pieces::of(&item.content.0),
+                pieces::text(&self.pieces(item.first_field.as_slice())),
+                self.pieces(&item.content.0),
             ),
             None => (pieces::text(&mark), with_title(&source, entry, usize::MAX)),
         };
@@ -207,7 +214,7 @@ fn authors(entry: &Entry) -> Option<String> {
     match people.unwrap_or_default() {
         [] => None,
         [only] => Some(surname(only)),
-        [first, second] if second.name != "others" => {
+        [first, second] if second.name != others::STAND_IN => {
             Some(format!("{} & {}", surname(first), surname(second)))
         }
         [first, ..] => Some(format!("{} et al.", surname(first))),

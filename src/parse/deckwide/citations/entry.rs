@@ -6,6 +6,7 @@ use biblatex::{Bibliography, Pair, RawBibliography, RawChunk, RawEntry, Spanned}
 use hayagriva::Entry;
 use hayagriva::types::Person;
 
+use super::others;
 use crate::deck::tex_command;
 use crate::diagnostic::{Diagnostic, Problem, Span};
 use crate::parse::deckwide::macros::group;
@@ -106,6 +107,9 @@ impl Record {
                 ("publisher", format!("{{{}}}", simplify(value)))
             }
             _ if VERBATIM_FIELDS.contains(&name.as_str()) => (name, unescaped(value)),
+            ("author" | "editor" | "translator", ..) => {
+                (name, others::with_stand_in(&simplify(value)))
+            }
             ("journal" | "journaltitle", ..) => (name, simplify(value).replace("arXiv", "{arXiv}")),
             _ => (name, simplify(value)),
         }

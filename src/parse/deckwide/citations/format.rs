@@ -188,6 +188,9 @@ impl Formatted {
 
     pub(crate) fn list(&self) -> Result<Vec<Arc<Work>>, Problem> {
         let (cause, hint) = match (self.has_bibliography, self.talk_cites) {
+            (true, true) if self.list.is_empty() => {
+                ("the chosen pages cite nothing", "add the slides that cite the works to `--pages`")
+            }
             (true, true) => return Ok(self.list.clone()),
             (true, false) => ("the talk cites nothing", "cite a work with `[@key]`"),
             (false, _) => (

@@ -7,6 +7,7 @@ mod format;
 mod library;
 mod memo;
 mod order;
+mod others;
 mod pieces;
 mod style;
 
