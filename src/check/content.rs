@@ -7,7 +7,7 @@ use html5gum::{Token, Tokenizer};
 use super::place::Place;
 use crate::build::Build;
 use crate::css::own::OWN;
-use crate::deck::{NodeId, Version};
+use crate::deck::{Layout, NodeId, Version};
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::sheets::Choice;
 
@@ -48,13 +48,21 @@ pub(super) fn examine(build: &Build, choice: Choice) -> Vec<Diagnostic> {
         found.extend(link(element, build, version));
     }
     found.extend(contents.filler());
-    found.extend(
-        contents
-            .emptiness()
-            .or_else(|| contents.density())
-            .map(|problem| (Place::default(), problem)),
-    );
+    let emptiness = contents.emptiness().filter(|_| !is_only_artwork(build, version));
+    let amount = emptiness.or_else(|| contents.density());
+    found.extend(amount.map(|problem| (Place::default(), problem)));
     found.into_iter().map(|(place, problem)| place.report(build, choice, problem)).collect()
+}
+
+/// Whether the slide names a layout of its template that is complete without words: the cover, or
+/// one that has no place for any.
+fn is_only_artwork(build: &Build, version: &Version) -> bool {
+    let placement = version.placement.filter(|_| version.options.other_layout.is_some());
+    let Some((template, placement)) = build.theme.template.as_ref().zip(placement) else {
+        return false;
+    };
+    let layout = &template.layouts[placement.layout];
+    version.layout == Layout::Title || (layout.title.is_none() && layout.bodies.is_empty())
 }
 
 /// All that a slide's HTML says: its text, then the descriptions of its pictures.

@@ -119,3 +119,18 @@ fn tables_and_columns_stay_readable_on_a_dark_template_with_a_pale_accent_and_a_
     assert!(chip.as_str() > "C0", "code has its row behind it, and not the slide: {chip}");
     assert_eq!(file.slide(2).count("p-ph[idx='7']"), 0, "the heading is no column");
 }
+
+#[test]
+fn a_named_layout_that_is_all_artwork_is_no_empty_slide() {
+    let mut template = harbour();
+    template.masters[0].layouts.push(Layout { name: "Logo", ..Layout::default() });
+    let slides =
+        ["Cover", "Logo", "Two Content"].map(|it| format!("<!-- slide: layout=\"{it}\" -->"));
+    let deck =
+        format!("---\ntheme: firm.potx\n---\n{}\n---\n<!-- note: a -->", slides.join("\n---\n"));
+    let report =
+        project(&deck, &template).json(&["check", "talk.slides", "--no-browser", "--json"]);
+    let found = report["diagnostics"].as_array().unwrap().iter();
+    let empty = found.filter(|it| it["code"] == "empty-slide").map(|it| it["slide"].clone());
+    assert_eq!(Vec::from_iter(empty), [3, 4]);
+}
