@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Arguments;
-use crate::deck::{Block, Component, Content, Inline, NodeId, Part, Reference};
+use crate::deck::{Block, Component, Content, Inline, Kind, NodeId, Part, Reference};
 use crate::diagnostic::Problem;
 use crate::files::source::Source;
 
@@ -51,7 +51,12 @@ pub(crate) trait Slide {
     /// The deck's `lang`.
     fn language(&mut self, range: &Range<usize>) -> String;
     /// The next number among the talk's theorems. A note gets none.
-    fn number_theorem(&mut self, range: &Range<usize>, label: Option<&str>) -> Option<usize>;
+    fn number_theorem(
+        &mut self,
+        range: &Range<usize>,
+        kind: &'static str,
+        label: Option<&str>,
+    ) -> Option<usize>;
     /// All that the talk cites, and the size of the canvas.
     fn references(&mut self, range: &Range<usize>) -> (Vec<Reference>, (u32, u32));
     /// Like `read`, for a file that is not text. It stops one byte past `most`.
@@ -89,6 +94,11 @@ pub(super) fn shown(component: impl Component) -> Outcome {
 impl Fence<'_> {
     pub(super) fn take_blocks(&mut self) -> Vec<Block> {
         std::mem::take(&mut self.blocks)
+    }
+
+    /// How many of its first blocks are headings.
+    pub(super) fn leading_headings(&self) -> usize {
+        self.blocks.iter().take_while(|block| matches!(block.kind, Kind::Heading { .. })).count()
     }
 
     /// All the parts of that name, as one.

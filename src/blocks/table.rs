@@ -3,7 +3,7 @@
 use super::fence::shown;
 use super::swap::Swap;
 use super::{Fence, Outcome, Slide, Spec, chart, merging};
-use crate::deck::{Block, Component, Content, Join, Kind, Page, Row, Table, plain};
+use crate::deck::{Block, Column, Component, Content, Inline, Join, Kind, Page, Row, Table, plain};
 use crate::diagnostic::{Problem, suggest};
 use crate::terms::{Term, value};
 
@@ -25,19 +25,25 @@ const ROWS: Term = Term {
     help: "Shows this many rows at a time. The table goes on in steps, with its header repeated",
     example: "rows=12",
 };
-
 const HEADERS: Term = Term {
     name: "headers",
     values: &[],
     help: "How many rows the header has. See [merged cells](#merged-cells)",
     example: "headers=2",
 };
+const SRC: Term = Term {
+    name: "src",
+    values: &[],
+    help: "Shows a CSV file or a [spreadsheet](charts.md#spreadsheets) in place of a Markdown \
+           table, and follows when it is saved",
+    example: "src=sales.csv",
+};
 
 pub(super) const TABLE: Spec = Spec {
     names: &["table"],
-    help: "Options for the Markdown table inside it.",
+    help: "Options for the Markdown table inside it, or a table from a file.",
     example: "| Plan | Free | Pro |\n|---|---|---|\n| Rides | 10 | 100 |\n| Minutes | 15 | 45 |",
-    arguments: &[HIGHLIGHT, HEAT, ROWS, HEADERS],
+    arguments: &[HIGHLIGHT, HEAT, ROWS, HEADERS, SRC],
     read,
     ..Spec::PLAIN
 };
@@ -57,9 +63,13 @@ fn read(fence: &mut Fence, slide: &mut dyn Slide) -> Outcome {
             count.ok_or_else(|| value::bad(term.name, text, hint))
         })
     });
+    if let Some(name) = fence.arguments.value(&SRC, |name| Ok(name.to_owned())) {
+        insert_file(&name, fence, slide)?;
+    }
     let first = fence.blocks.iter_mut().find(|block| matches!(block.kind, Kind::Table(_)));
     let Some(Block { id, step, kind, .. }) = first else {
-        let hint = "put a Markdown table in it, with a `|---|---|` line under the header";
+        let hint = "put a Markdown table in it, with a `|---|---|` line under the header, or \
+                    add `src=data.csv`";
         return Err(Problem::error("block", "this block has no table", hint).into());
     };
     if let Kind::Table(table) = kind {
@@ -79,6 +89,32 @@ fn read(fence: &mut Fence, slide: &mut dyn Slide) -> Outcome {
         }
     }
     shown(Around(fence.take_blocks()))
+}
+
+/// Puts the table of a file after the block's headings, and before its other text.
+fn insert_file(name: &str, fence: &mut Fence, slide: &mut dyn Slide) -> Result<(), Problem> {
+    if fence.blocks.iter().any(|block| matches!(block.kind, Kind::Table(_))) {
+        return Err(Problem::error(
+            "block",
+            "this block has both a table and `src=`",
+            "remove one",
+        ));
+    }
+    let texts = chart::texts_of_file(name, &fence.line, slide)?;
+    let Some(width) = texts.first().map(Vec::len) else {
+        let hint = "give it a header row, and rows under that";
+        return Err(Problem::error("block", format!("{name} has no cells to show"), hint));
+    };
+    let (id, step) = (slide.node(fence.line.clone()), slide.step_at(fence.line.start));
+    let row = |texts: Vec<String>| {
+        let cells = texts.into_iter().map(|text| vec![Inline::Text(text)]).collect();
+        Row { id, step, cells, ..Row::default() }
+    };
+    let rows = texts.into_iter().map(row).collect();
+    let table = Table { columns: vec![Column::default(); width], rows, headers: 1 };
+    let block = Block { id, step, colour: None, kind: Kind::Table(table) };
+    fence.blocks.insert(fence.leading_headings(), block);
+    Ok(())
 }
 
 fn highlight(table: &mut Table, name: &str) -> Result<(), Problem> {

@@ -5,11 +5,12 @@ use super::{Arguments, Fence, Outcome, Slide, Spec};
 use crate::deck::{Block, Colour, Component, Content, Inline, Page};
 use crate::markup::Role;
 
-const NAMES: [&str; 8] =
+pub(crate) const NAMES: [&str; 8] =
     ["theorem", "lemma", "proposition", "corollary", "definition", "example", "remark", "proof"];
 /// The first so many of those share one count.
 const NUMBERED: usize = 5;
-/// Their headings in each language, in the same order. The first serves any other language.
+/// A row for each language, with these headings in the same order and then the word for an
+/// equation. The first row serves any other language.
 const HEADINGS: &str = include_str!("theorem.tsv");
 
 pub(super) const THEOREM: Spec = Spec {
@@ -41,10 +42,11 @@ fn read(fence: &mut Fence, slide: &mut dyn Slide) -> Outcome {
     let name = if colour.is_some() { others.trim() } else { &name };
 
     let index = NAMES.iter().position(|name| *name == fence.name).unwrap_or_default();
-    let mut title = heading(index, &slide.language(&fence.line)).to_owned();
+    let kind = NAMES[index];
+    let mut title = heading(kind, &slide.language(&fence.line)).to_owned();
     // A label asks for a number, as it does in a formula.
     if (index < NUMBERED || label.is_some())
-        && let Some(number) = slide.number_theorem(&fence.line, label)
+        && let Some(number) = slide.number_theorem(&fence.line, kind, label)
     {
         title = format!("{title} {number}");
     }
@@ -57,7 +59,7 @@ fn read(fence: &mut Fence, slide: &mut dyn Slide) -> Outcome {
         heading.extend(slide.words(&name, fence.line.clone()));
     }
     let step = slide.step_at(fence.line.start);
-    shown(Theorem { kind: NAMES[index], colour, heading, step, blocks: fence.take_blocks() })
+    shown(Theorem { kind, colour, heading, step, blocks: fence.take_blocks() })
 }
 
 fn without_label(words: &str) -> (String, Option<&str>) {
@@ -68,8 +70,10 @@ fn without_label(words: &str) -> (String, Option<&str>) {
     parts.unwrap_or((words.to_owned(), None))
 }
 
-/// `zh-TW` has a row of its own, and `de-AT` takes that of `de`.
-fn heading(index: usize, lang: &str) -> &'static str {
+/// What a kind of theorem, or else an equation, is called in a language. `zh-TW` has a row of its
+/// own, and `de-AT` takes that of `de`.
+pub(crate) fn heading(kind: &str, lang: &str) -> &'static str {
+    let index = NAMES.iter().position(|name| *name == kind).unwrap_or(NAMES.len());
     let row = |lang: &str| {
         let is_for = |row: &&str| {
             let tags = row.split('\t').next().unwrap_or_default();
@@ -110,8 +114,8 @@ mod tests {
 
     #[test]
     fn each_language_has_every_heading() {
-        assert!(HEADINGS.lines().all(|row| row.split('\t').count() == NAMES.len() + 1));
-        let proofs = ["de-AT", "zh-Hant-HK", "zh-CN", "tlh"].map(|lang| heading(7, lang));
+        assert!(HEADINGS.lines().all(|row| row.split('\t').count() == NAMES.len() + 2));
+        let proofs = ["de-AT", "zh-Hant-HK", "zh-CN", "tlh"].map(|lang| heading("proof", lang));
         assert_eq!(proofs, ["Beweis", "證明", "证明", "Proof"]);
     }
 }

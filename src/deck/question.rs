@@ -10,6 +10,8 @@ pub(crate) enum Question {
     Label {
         name: String,
         tag: Option<String>,
+        /// `equation`, or the name of a theorem's block.
+        kind: &'static str,
     },
     /// The number or tag that has this label.
     Target(String),

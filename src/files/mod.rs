@@ -82,6 +82,10 @@ impl Files {
 
     /// The real path of a file that the deck names, if it may be read.
     pub(crate) fn resolve(&mut self, folder: &Path, name: &str) -> Result<PathBuf, Problem> {
+        if name.trim().is_empty() {
+            let hint = "write it with no space after `=`, as in `src=data.csv`";
+            return Err(Problem::error("missing-file", "the name of the file is missing", hint));
+        }
         if is_on_network(name) {
             let message = format!("{name} is a network path");
             return Err(Problem::error(

@@ -296,10 +296,15 @@ impl Slide for Reader<'_> {
         }
     }
 
-    fn number_theorem(&mut self, range: &Range<usize>, label: Option<&str>) -> Option<usize> {
+    fn number_theorem(
+        &mut self,
+        range: &Range<usize>,
+        kind: &'static str,
+        label: Option<&str>,
+    ) -> Option<usize> {
         let answer = self.ask(range, Question::Number(Series::Theorems));
         if let Some(name) = label {
-            self.ask(range, Question::Label { name: name.to_owned(), tag: None });
+            self.ask(range, Question::Label { name: name.to_owned(), tag: None, kind });
         }
         if let Answer::Number(number) = answer { Some(*number) } else { None }
     }

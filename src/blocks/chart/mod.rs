@@ -6,6 +6,7 @@ mod choice;
 mod columns;
 mod data;
 mod format;
+mod formulas;
 mod html;
 mod model;
 mod notes;
@@ -21,6 +22,7 @@ pub(crate) use self::format::NumberFormat;
 pub(crate) use self::model::{Chart, ChartKind, Column};
 use self::plan::Plan;
 pub(crate) use self::sheet::column_letters;
+pub(super) use self::source::texts_of_file;
 use super::fence::shown;
 use super::{Fault, Fence, Outcome, Slide, Spec};
 use crate::deck::{Colour, Kind};
@@ -52,16 +54,15 @@ fn read(fence: &mut Fence, slide: &mut dyn Slide) -> Outcome {
 
     // What stands before the table is the title. With a file, only headings are.
     let table_at = fence.blocks.iter().position(|block| matches!(block.kind, Kind::Table(_)));
-    let headings =
-        fence.blocks.iter().take_while(|block| matches!(block.kind, Kind::Heading { .. })).count();
-    let title_length = table_at.unwrap_or(headings);
+    let title_length = table_at.unwrap_or(fence.leading_headings());
     let table = table_at.map(|at| fence.blocks.remove(at));
     let sheet = source::sheet(options.file.as_deref(), table.as_ref(), &fence.line, slide);
-    let step = table.map_or(0, |table| table.step);
+    let step = table.as_ref().map_or(0, |table| table.step);
 
     let data = sheet.map_err(Fault::from).and_then(|it| data::read(it, &options, &mut warnings));
     let plan = data.map(|data| {
         let mut plan = Plan::new(data, &options, title_length > 0, &mut warnings);
+        warnings.extend(formulas::warning(&plan, table.as_ref(), &notes).map(Fault::from));
         fence.blocks.extend(notes::add(notes, &mut plan, slide));
         plan.start_at(step.max(slide.step_at(fence.line.start)));
         plan

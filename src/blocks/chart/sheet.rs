@@ -1,5 +1,7 @@
 //! Rows of text, from a table or a file, and messages that name their cells.
 
+use std::collections::BTreeSet;
+
 use super::number;
 use crate::blocks::Fault;
 use crate::diagnostic::Problem;
@@ -48,6 +50,10 @@ impl Sheet {
         self.rows.iter().skip(1)
     }
 
+    pub(super) fn filled_columns(&self) -> Vec<usize> {
+        Vec::from_iter(BTreeSet::from_iter(self.rows.iter().flat_map(Row::filled)))
+    }
+
     /// Drops the empty rows, and returns the columns that are in use: two or more.
     pub(super) fn columns(&mut self, warnings: &mut Vec<Fault>) -> Result<Vec<usize>, Fault> {
         let mut index = 0..;
@@ -56,9 +62,7 @@ impl Sheet {
             let message = format!("{} has more than the limit of {MAX_ROWS} rows", self.name());
             return Err(Problem::error("limit", message, "chart a summary of the data").into());
         }
-        let mut columns: Vec<usize> = self.rows.iter().flat_map(Row::filled).collect();
-        columns.sort_unstable();
-        columns.dedup();
+        let mut columns = self.filled_columns();
         if columns.len() < 2 {
             return Err(self.no_numbers());
         }
@@ -163,7 +167,9 @@ impl Sheet {
     /// An error about one cell, whose name `complaint` follows.
     pub(super) fn error(&self, row: &Row, column: usize, complaint: &str, hint: &str) -> Fault {
         let heading = Some(self.heading(column)).filter(|heading| !heading.is_empty());
-        let heading = heading.map(|heading| format!(" ({})", shorten(heading))).unwrap_or_default();
+        let heading = heading
+            .map(|heading| format!(" ({})", shorten(heading, QUOTED_LETTERS)))
+            .unwrap_or_default();
         let (cell, place) = (quote(row.cell(column)), self.place(row));
         let column = match self.origin {
             Origin::Workbook { .. } => column_letters(column),
@@ -188,11 +194,11 @@ pub(crate) fn column_letters(column: usize) -> String {
 }
 
 pub(super) fn quote(text: &str) -> String {
-    if text.is_empty() { "(empty)".into() } else { format!("`{}`", shorten(text)) }
+    if text.is_empty() { "(empty)".into() } else { format!("`{}`", shorten(text, QUOTED_LETTERS)) }
 }
 
-fn shorten(text: &str) -> String {
+pub(super) fn shorten(text: &str, letters: usize) -> String {
     text.char_indices()
-        .nth(QUOTED_LETTERS)
+        .nth(letters)
         .map_or(text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
 }

@@ -11,17 +11,29 @@ use crate::deck::{Body, Meta, Question, Slide, Standing, Version};
 use crate::diagnostic::Problem;
 use crate::parse::body::Reader;
 
+/// The index of a slide, and that of one of its versions.
+pub(super) type Place = (usize, usize);
+
 #[derive(Clone, Debug, Hash)]
 pub(crate) enum Answer {
     Nothing,
     Number(usize),
-    /// A number, or the TeX of a tag.
-    Target(String),
+    Target(Target),
     Cited(Arc<Cited>),
     /// With the size of the canvas that they must be shared out over.
     Works(Vec<Arc<Work>>, (u32, u32)),
     Language(String),
     Fault(Problem),
+}
+
+/// The equation or the theorem that has a label.
+#[derive(Clone, Debug, Hash)]
+pub(crate) struct Target {
+    /// A number, or the TeX of a tag.
+    pub(crate) number: String,
+    /// Such as "Lemma", in the deck's language.
+    pub(crate) noun: &'static str,
+    pub(crate) is_equation: bool,
 }
 
 /// What the whole talk has to say.
@@ -48,8 +60,8 @@ impl<'a> Talk<'a> {
         Self { meta, numbers: Numbers::of(slides), citations: bibliography.format(&cited, meta) }
     }
 
-    /// For a version's own body. `place` is the index of its slide, and its own.
-    pub(super) fn answers(&self, body: &Body, place: (usize, usize)) -> Vec<Answer> {
+    /// For a version's own body.
+    pub(super) fn answers(&self, body: &Body, place: Place) -> Vec<Answer> {
         let answer = |(index, (_, question)): (usize, &(usize, Question))| {
             self.numbers.given(place, index).unwrap_or_else(|| self.answer(question, place))
         };
@@ -57,14 +69,14 @@ impl<'a> Talk<'a> {
     }
 
     /// A note may refer and cite, but it takes no number.
-    pub(super) fn answers_for_note(&self, body: &Body, place: (usize, usize)) -> Vec<Answer> {
+    pub(super) fn answers_for_note(&self, body: &Body, place: Place) -> Vec<Answer> {
         body.questions.iter().map(|(_, question)| self.answer(question, place)).collect()
     }
 
-    fn answer(&self, question: &Question, place: (usize, usize)) -> Answer {
+    fn answer(&self, question: &Question, place: Place) -> Answer {
         match question {
             Question::Number(_) | Question::Label { .. } => Answer::Nothing,
-            Question::Target(label) => self.numbers.target(label, place),
+            Question::Target(label) => self.numbers.target(label, place, &self.meta.lang),
             Question::Citation(citation) => self.citations.answer(citation),
             Question::Works => match self.citations.list() {
                 Ok(works) => Answer::Works(works, self.meta.canvas()),

@@ -6,12 +6,11 @@
 use std::cell::Cell;
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use super::answers::{Answer, in_reading_order};
+use super::answers::{Answer, Place, Target, in_reading_order};
+use crate::blocks::theorem;
 use crate::deck::{Question, Slide, Standing, Version};
 use crate::diagnostic::{Problem, nearest};
 
-/// The index of a slide, and that of one of its versions.
-type Place = (usize, usize);
 /// The last number of each [`crate::deck::Series`].
 type Counters = [usize; 2];
 
@@ -31,6 +30,7 @@ pub(super) struct Numbers {
 
 struct Labelled {
     text: String,
+    kind: &'static str,
     place: Place,
     standing: Standing,
 }
@@ -64,9 +64,9 @@ impl Numbers {
                     last = counters[*series as usize];
                     self.given.insert((place, index), Answer::Number(last));
                 }
-                Question::Label { name, tag } => {
+                Question::Label { name, tag, kind } => {
                     let text = tag.clone().unwrap_or_else(|| last.to_string());
-                    let labelled = Labelled { text, place, standing: version.standing };
+                    let labelled = Labelled { text, kind, place, standing: version.standing };
                     if let Err(problem) = self.label(name, labelled) {
                         self.given.insert((place, index), Answer::Fault(problem));
                     }
@@ -95,7 +95,7 @@ impl Numbers {
     }
 
     /// A version's own label wins. The talk cannot refer to what it leaves out.
-    pub(super) fn target(&self, label: &str, from: Place) -> Answer {
+    pub(super) fn target(&self, label: &str, from: Place, lang: &str) -> Answer {
         let Some(all) = self.labels.get(label) else {
             return Answer::Fault(self.unknown(label));
         };
@@ -103,7 +103,11 @@ impl Numbers {
         let in_talk = || all.iter().find(|it| it.standing.is_in_talk());
         let private = || all.first().filter(|_| self.left_out.contains(&from));
         match own.or_else(in_talk).or_else(private) {
-            Some(found) => Answer::Target(found.text.clone()),
+            Some(found) => Answer::Target(Target {
+                number: found.text.clone(),
+                noun: theorem::heading(found.kind, lang),
+                is_equation: !theorem::NAMES.contains(&found.kind),
+            }),
             None => Answer::Fault(Problem::warning(
                 "label",
                 format!("`{label}` is on a slide or variant that the talk leaves out"),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::answers::Talk;
+use super::answers::{Place, Talk};
 use super::definitions::{self, Definitions, Table};
 use super::macros::Macros;
 use super::rivals;
@@ -83,8 +83,7 @@ struct VersionReader<'a> {
 
 /// What it takes to read a version again, when its questions to the talk have their answers.
 struct Asking {
-    /// The index of its slide, and its own.
-    place: (usize, usize),
+    place: Place,
     macros: Arc<str>,
     /// How many pauses come before each of its notes.
     note_pauses: Vec<usize>,
@@ -97,7 +96,7 @@ impl VersionReader<'_> {
         body
     }
 
-    fn version(&mut self, draft: Draft, own: &Table, place: (usize, usize)) -> Version {
+    fn version(&mut self, draft: Draft, own: &Table, place: Place) -> Version {
         let (span, frame, opener) = (draft.span(), draft.frame(), draft.opener);
         let Draft {
             variant,

@@ -27,10 +27,16 @@ impl Reader<'_> {
                 }
                 self.pieces(&cited.text, range)
             }
-            Some((Mention::Reference { label, in_brackets }, _)) => {
-                let label = label.to_owned();
-                let Some(inline) = self.reference(&label, in_brackets, range) else { return false };
-                vec![inline]
+            Some((Mention::Reference { command, labels }, _)) => {
+                let (command, labels) = (command.to_owned(), labels.to_owned());
+                let Some(inlines) = self.references_as_words(&command, &labels, range) else {
+                    return false;
+                };
+                inlines
+            }
+            Some((Mention::Leftover, _)) => {
+                self.report_leftover(range);
+                return false;
             }
             Some((Mention::Environment(name), _)) => {
                 let hint = format!("start a line with it, and close it with `\\end{{{name}}}`");

@@ -2,16 +2,15 @@
 
 use std::ops::Range;
 
+use super::references;
 use super::rows::{Rows, replace_commands};
-use crate::deck::{Formula, Inline, Question, Series};
+use crate::deck::{Formula, Question, Series};
 use crate::parse::body::Reader;
 use crate::parse::deckwide::answers::Answer;
 
 /// Keeps the place of a pause while the TeX around it is rewritten. Unicode sets it aside for a
 /// program's own use.
 const PAUSE: char = '\u{fdd1}';
-/// What LaTeX prints for a reference that it cannot resolve.
-const UNKNOWN: &str = "??";
 
 impl Reader<'_> {
     /// A formula that only defines macros shows nothing.
@@ -21,9 +20,8 @@ impl Reader<'_> {
         // One that is too long is refused as it is drawn.
         let is_tame = tex.len() <= Formula::MAX_BYTES;
         if is_tame && tex.contains("ref") {
-            tex = replace_commands(&tex, &["\\eqref", "\\ref"], |command, label| {
-                let target = self.target_of(label, &range).unwrap_or(UNKNOWN);
-                tag_as_tex(target, command == "\\eqref")
+            tex = replace_commands(&tex, &references::COMMANDS, |command, labels| {
+                self.references_as_tex(command, labels, &range)
             });
         }
         let has_rows = tex.contains("\\begin") || tex.contains("\\label");
@@ -88,40 +86,9 @@ impl Reader<'_> {
                 row.number(*number);
             }
             for name in row.labels.drain(..).filter(|_| takes_number || row.tag.is_some()) {
-                self.ask(range, Question::Label { name, tag: row.tag.clone() });
+                self.ask(range, Question::Label { name, tag: row.tag.clone(), kind: "equation" });
             }
         }
         rows.tex()
     }
-
-    /// The number or the tag that has the label.
-    fn target_of(&mut self, label: &str, range: &Range<usize>) -> Option<&str> {
-        match self.ask(range, Question::Target(label.to_owned())) {
-            Answer::Target(target) => Some(target),
-            _ => None,
-        }
-    }
-
-    /// `\eqref` or `\ref` among words.
-    pub(super) fn reference(
-        &mut self,
-        label: &str,
-        in_brackets: bool,
-        range: &Range<usize>,
-    ) -> Option<Inline> {
-        let target = self.target_of(label, range)?.to_owned();
-        Some(if target.contains(['\\', '$', '^', '_', '{']) {
-            let tex = tag_as_tex(&target, in_brackets);
-            Inline::Math(self.bare_formula(tex, range.clone(), false))
-        } else {
-            Inline::Text(if in_brackets { format!("({target})") } else { target })
-        })
-    }
-}
-
-/// A tag is text, unless it can only be math, as `\star` is.
-fn tag_as_tex(tag: &str, in_brackets: bool) -> String {
-    let is_math = tag.contains(['\\', '^', '_']) && !tag.contains('$');
-    let tag = if in_brackets { format!("({tag})") } else { tag.to_owned() };
-    if is_math { format!("{{{tag}}}") } else { format!("\\text{{{tag}}}") }
 }

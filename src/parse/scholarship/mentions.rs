@@ -5,6 +5,7 @@ use std::ops::Range;
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::environments::{begun, is_displayed};
+use super::{leftovers, references};
 use crate::deck::{Citation, CitedWork, tex_command};
 use crate::strings::single_spaced_as_in_html;
 
@@ -19,18 +20,22 @@ type Placed = (Event<'static>, Range<usize>);
 pub(super) enum Mention<'a> {
     Citation(Citation),
     Reference {
-        label: &'a str,
-        in_brackets: bool,
+        command: &'a str,
+        labels: &'a str,
     },
     /// The start of a displayed formula, in a place where it starts none.
     Environment(&'a str),
+    /// Other LaTeX, which is shown as typed.
+    Leftover,
 }
 
 /// The mention that starts at `at`, and its length. A backslash before it keeps it as text.
 pub(super) fn at(text: &str, at: usize) -> Option<(Mention<'_>, usize)> {
     let rest = text.get(at..).filter(|rest| rest.starts_with(['[', '\\']))?;
     let rest = &rest[..rest.floor_char_boundary(MAX_BYTES)];
-    let found = if rest.starts_with('[') { in_brackets(rest) } else { command(rest) }?;
+    let leftover = || Some((Mention::Leftover, leftovers::at_start(rest)?.len()));
+    let found =
+        if rest.starts_with('[') { in_brackets(rest) } else { command(rest).or_else(leftover) }?;
     let backslashes = text[..at].bytes().rev().take_while(|byte| *byte == b'\\').count();
     backslashes.is_multiple_of(2).then_some(found)
 }
@@ -70,11 +75,10 @@ fn command(text: &str) -> Option<(Mention<'_>, usize)> {
     let is_prose = match name {
         "\\cite" | "\\citep" | "\\parencite" | "\\autocite" => false,
         "\\citet" | "\\textcite" => true,
-        "\\eqref" | "\\ref" => {
-            let (label, rest) = rest.strip_prefix('{')?.split_once('}')?;
-            let mention =
-                Mention::Reference { label: label.trim(), in_brackets: name == "\\eqref" };
-            return (!label.trim().is_empty()).then_some((mention, text.len() - rest.len()));
+        _ if references::COMMANDS.contains(&name) => {
+            let (labels, rest) = rest.strip_prefix('{')?.split_once('}')?;
+            let mention = Mention::Reference { command: name, labels };
+            return (!labels.trim().is_empty()).then_some((mention, text.len() - rest.len()));
         }
         _ => return None,
     };
@@ -178,7 +182,7 @@ mod tests {
             r"\cite{}",
             r"\cited{a}",
         ] {
-            assert_eq!(at(text, 0), None, "{text}");
+            assert_eq!(cited(text), None, "{text}");
         }
         assert_eq!(at(r"\[@a]", 1), None);
     }

@@ -4,5 +4,7 @@
 mod citing;
 pub(super) mod environments;
 mod formula;
+mod leftovers;
 pub(super) mod mentions;
+mod references;
 mod rows;

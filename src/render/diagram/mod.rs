@@ -11,6 +11,7 @@
 mod picture;
 
 use super::Renderer;
+use crate::blocks::labels::{formula_in, formula_warning};
 use crate::deck::{Block, Diagram};
 use crate::diagnostic::Problem;
 
@@ -35,13 +36,16 @@ impl Fault {
 
 impl Renderer {
     pub(super) fn diagram(&mut self, block: &Block, diagram: &Diagram) {
+        let node_of = |line: usize| *diagram.lines.get(line).unwrap_or(&block.id);
         match draw(diagram) {
             Ok(Drawn { svg, idle_pauses }) => {
                 for line in idle_pauses {
-                    let node = diagram.lines.get(line).unwrap_or(&block.id);
                     let message = "nothing in the diagram changes at this pause";
                     let hint = "take it out, or put a new shape, line or style after it";
-                    self.problems.push((*node, Problem::warning("diagram", message, hint)));
+                    self.problems.push((node_of(line), Problem::warning("diagram", message, hint)));
+                }
+                if let Some((line, tex)) = first_formula(&diagram.source) {
+                    self.problems.push((node_of(line), formula_warning("diagram", tex)));
                 }
                 self.out
                     .open("figure")
@@ -52,11 +56,17 @@ impl Renderer {
                 self.out.close("figure");
             }
             Err(Fault { problem, line }) => {
-                let node = line.and_then(|line| diagram.lines.get(line)).unwrap_or(&block.id);
-                self.wrap("p", "", block, |inner| inner.broken(*node, problem));
+                let node = line.map_or(block.id, node_of);
+                self.wrap("p", "", block, |inner| inner.broken(node, problem));
             }
         }
     }
+}
+
+/// With the index of its line. Comments are not drawn.
+fn first_formula(source: &str) -> Option<(usize, &str)> {
+    let mut lines = source.lines().enumerate().filter(|(_, it)| !it.trim_start().starts_with("%%"));
+    lines.find_map(|(index, line)| Some((index, formula_in(line)?)))
 }
 
 #[cfg(feature = "mermaid")]

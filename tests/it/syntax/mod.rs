@@ -12,6 +12,7 @@ mod figures;
 mod frontmatter;
 mod importing;
 mod includes;
+mod latex;
 mod limits;
 mod markdown;
 mod numbering;

@@ -62,3 +62,42 @@ fn each_mistake_is_named_and_its_words_still_show() {
     let shown = project.serve(&[]).public_deck().to_string();
     assert!(["Kept", "120%", "Words"].iter().all(|word| shown.contains(word)));
 }
+
+#[test]
+fn a_table_shows_a_csv_file_or_a_spreadsheet_as_text() {
+    let project = Project::with_deck(
+        ":::table src=plans.csv highlight=Pro\n### Plans\nSource\n:::\n---\n\
+         :::table src=book.xlsx#Europe\n:::\n---\n:::table src=list.csv rows=2\n:::",
+    );
+    project.write("plans.csv", "Our plans\n\nPlan;;Price\n*Free* <b>;;0,5\nPro;;12,25\n");
+    project.write("list.csv", "Town\nOslo\nLima\nPune\n");
+    project.write("book.xlsx", include_bytes!("charts/libreoffice.xlsx"));
+    assert_eq!((project.problems(), project.each("steps")), (vec![], json!([1, 1, 2])));
+    let slides = project.slides();
+    let cells = slides.texts("h3 + table:has(+ p) :is(th, td)");
+    assert_eq!(cells, ["Plan", "Price", "*Free* <b>", "0,5", "Pro", "12,25"]);
+    assert_eq!(slides.texts(".figure[data-highlight]"), ["12,25"]);
+    assert_eq!(slides.texts(".block-swap td"), ["Oslo", "Lima", "Pune"]);
+    assert_eq!(slides.count("table:has(td)"), 4);
+}
+
+#[test]
+fn a_file_that_cannot_be_a_table_is_an_error_at_its_line() {
+    let cases = [
+        (":::table src=\n:::".to_owned(), "the name of the file is missing"),
+        (":::chart src=\"\"\n:::".to_owned(), "the name of the file is missing"),
+        (":::table src=empty.csv\n:::".to_owned(), "empty.csv has no cells"),
+        (":::table src=long.csv\n:::".to_owned(), "limit of 2000 rows or 5000 cells"),
+        (format!(":::table src=long.csv\n{ROWS}:::"), "both a table and `src=`"),
+    ];
+    let project = Project::with_deck(cases.clone().map(|(block, _)| block).join("\n"));
+    project.write("empty.csv", "\n");
+    project.write("long.csv", "1,2,3,4,5,6\n".repeat(900));
+    let context = project.context();
+    let found = context["diagnostics"].as_array().unwrap();
+    assert_eq!(found.len(), cases.len(), "{found:#?}");
+    for (index, (finding, (_, wanted))) in found.iter().zip(cases).enumerate() {
+        assert!(finding["message"].as_str().unwrap().contains(wanted), "{finding}");
+        assert_eq!(finding["line"], 2 * index + 1);
+    }
+}

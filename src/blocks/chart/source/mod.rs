@@ -1,4 +1,4 @@
-//! Where a chart's cells come from.
+//! Where the cells of a chart come from, and those of a table that names a file.
 
 mod csv;
 mod ods;
@@ -15,6 +15,8 @@ use crate::diagnostic::Problem;
 
 /// Of one row of a file.
 const MAX_CELLS: usize = 256;
+/// Of a whole file that is shown as a table.
+const MAX_SHOWN_CELLS: usize = 5000;
 /// Reading well past the limit leaves it exceeded once the title and the notes are gone.
 const READ_ROWS: usize = MAX_ROWS * 2;
 
@@ -27,13 +29,7 @@ pub(super) fn sheet(
 ) -> Result<Sheet, Problem> {
     match (file, table.map(|block| &block.kind)) {
         (None, Some(Kind::Table(table))) => Ok(of_table(table)),
-        (Some(name), None) => match workbook::Address::of(name) {
-            Some(address) => {
-                let bytes = slide.read_bytes(line, address.file, workbook::MAX_BYTES)?;
-                workbook::read(&address, &bytes)
-            }
-            None => csv::read(&slide.read(line, name)?),
-        },
+        (Some(name), None) => of_file(name, line, slide),
         (Some(_), Some(_)) => {
             Err(Problem::error("chart", "this chart has both a table and `src=`", "remove one"))
         }
@@ -42,6 +38,33 @@ pub(super) fn sheet(
                         add `src=data.csv`";
             Err(Problem::error("chart", "this chart has no data", hint))
         }
+    }
+}
+
+/// The rows of a CSV file or a workbook as they are shown there, without the empty columns.
+pub(in crate::blocks) fn texts_of_file(
+    name: &str,
+    line: &Range<usize>,
+    slide: &mut dyn Slide,
+) -> Result<Vec<Vec<String>>, Problem> {
+    let sheet = of_file(name, line, slide)?;
+    let columns = sheet.filled_columns();
+    if sheet.rows.len() > MAX_ROWS || sheet.rows.len() * columns.len() > MAX_SHOWN_CELLS {
+        let limit = format!("{MAX_ROWS} rows or {MAX_SHOWN_CELLS} cells");
+        let message = format!("{} has more than the limit of {limit} for a table", sheet.name());
+        return Err(Problem::error("limit", message, "show a summary of the data"));
+    }
+    let texts = |row: &Row| columns.iter().map(|column| row.cell(*column).to_owned()).collect();
+    Ok(sheet.rows.iter().map(texts).collect())
+}
+
+fn of_file(name: &str, line: &Range<usize>, slide: &mut dyn Slide) -> Result<Sheet, Problem> {
+    match workbook::Address::of(name) {
+        Some(address) => {
+            let bytes = slide.read_bytes(line, address.file, workbook::MAX_BYTES)?;
+            workbook::read(&address, &bytes)
+        }
+        None => csv::read(&slide.read(line, name)?),
     }
 }
 

@@ -26,8 +26,9 @@ fn drop_notes(rows: &mut Vec<Row>, is_parted: impl Fn(&Row, &Row) -> bool) {
 /// title.
 fn drop_title(rows: &mut Vec<Row>) {
     let is_words = |row: &Row| row.filled().all(|column| number::scan(row.cell(column)).is_none());
-    let labels =
-        rows.iter().filter(|row| row.filled().count() > 1).flat_map(Row::filled).min().unwrap_or(0);
+    let wide_rows = rows.iter().filter(|row| row.filled().count() > 1);
+    // In a list of one column, nothing tells a title from the data.
+    let Some(labels) = wide_rows.flat_map(Row::filled).min() else { return };
     let is_title = |pair: &&[Row]| {
         let (row, next) = (&pair[0], &pair[1]);
         let is_comment = row.cell(0).starts_with("# ") && row.cells.len() < next.cells.len();

@@ -7,7 +7,7 @@ use zip::ZipArchive;
 
 use super::trim::{one_line, trim};
 use super::{MAX_CELLS, READ_ROWS, ods, xlsx};
-use crate::blocks::chart::sheet::{Origin, Row, Sheet};
+use crate::blocks::chart::sheet::{Origin, Row, Sheet, shorten};
 use crate::diagnostic::{Problem, suggest};
 
 pub(super) const MAX_BYTES: usize = 16 << 20;
@@ -146,7 +146,7 @@ impl Cells<'_> {
         shown: &str,
         exact: Option<f64>,
     ) -> Result<(), Problem> {
-        let shown = one_line(&shown.chars().take(CELL_LETTERS).collect::<String>());
+        let shown = one_line(&shorten(shown, CELL_LETTERS));
         if shown.is_empty() {
             return Ok(());
         }
