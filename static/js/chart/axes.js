@@ -1,9 +1,11 @@
 // Gridlines, ticks and category labels. Each axis takes its room from a box, and returns what is
 // left.
 
-import { GAP, clamp } from './canvas.js';
+import { GAP } from './canvas.js';
+import { clamp } from './geometry.js';
 
-/** @import {Box, Canvas} from './canvas.js' */
+/** @import {Canvas} from './canvas.js' */
+/** @import {Box} from './geometry.js' */
 /** @import {Chosen as Scale} from './scales.js' */
 
 const MOST_LINES = 3;

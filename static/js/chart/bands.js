@@ -1,8 +1,10 @@
 // Shaded stretches of rows or of values, and brackets over rows.
 
-import { GAP, clamp, through } from './canvas.js';
+import { GAP } from './canvas.js';
+import { clamp, through } from './geometry.js';
 
-/** @import {Box, Canvas} from './canvas.js' */
+/** @import {Canvas} from './canvas.js' */
+/** @import {Box} from './geometry.js' */
 /** @import {Places} from './scales.js' */
 /** @import {Band, Plan} from './types.js' */
 

@@ -1,15 +1,17 @@
 // Bars: grouped, stacked or floating, upright or horizontal, and any lines over them.
 
 import { drawFootLabels, drawLevelScale, drawSideLabels } from './axes.js';
-import { GAP, PALE, clamp } from './canvas.js';
+import { GAP, PALE } from './canvas.js';
 import { boundsOf, drawErrorBars } from './errors.js';
 import { openFrame, uprightScales } from './frame.js';
+import { clamp } from './geometry.js';
 import { FILL, THICKEST, barsOf, levelLettering, textsOf, uprightLettering } from './lettering.js';
 import { drawLine, pointsOf } from './lines.js';
 import { labelOnPlates } from './points.js';
 import { scaleOf, spansOf } from './scales.js';
 
-/** @import {Box, Canvas} from './canvas.js' */
+/** @import {Canvas} from './canvas.js' */
+/** @import {Box} from './geometry.js' */
 /** @import {Lettering} from './lettering.js' */
 /** @import {Axis, Bar, Plan, Series} from './types.js' */
 
@@ -55,7 +57,8 @@ export function drawBars(canvas, plan) {
   for (const bar of bars) {
     canvas.enterRow(bar.row);
     const opacity = bar.isPale ? PALE : 1;
-    canvas.shape('rect', 'bar', { ...rectOf(bar, horizontal), opacity }, bar.colour);
+    const colour = bar.isPale && plan.palesToGrey ? undefined : bar.colour;
+    canvas.shape('rect', 'bar', { ...rectOf(bar, horizontal), opacity }, colour);
   }
   if (plan.kind === 'waterfall') drawLinks(canvas, bars);
   for (const own of series) {

@@ -1,7 +1,9 @@
 // The SVG of one chart. It measures text, and refuses a label that would touch another or leave the
 // box.
 
-/** @typedef {{left: number, top: number, right: number, bottom: number}} Box */
+import { clamp, stretchesWhere, touch } from './geometry.js';
+
+/** @import {Box} from './geometry.js' */
 
 /**
  * @typedef {object} Look
@@ -177,19 +179,11 @@ export class Canvas {
    * @param {number[]} to
    */
   clearStretches(from, to) {
-    const count = Math.ceil(Math.hypot(to[0] - from[0], to[1] - from[1]) / SLACK_PX) || 1;
-    const stretches = [[from, from]];
-    let wasClear = true;
-    for (let index = 1; index <= count; index += 1) {
-      const [x, y] = from.map((start, axis) => start + ((to[axis] - start) * index) / count);
+    return stretchesWhere(from, to, ([x, y]) => {
       const left = (this.mirrored ? this.width - x : x) - SLACK_PX;
       const spot = { left, right: left + 2 * SLACK_PX, top: y, bottom: y };
-      const isClear = !this.#taken.some((other) => touch(spot, other));
-      if (isClear && !wasClear) stretches.push([[x, y]]);
-      if (isClear) stretches[stretches.length - 1][1] = [x, y];
-      wasClear = isClear;
-    }
-    return stretches;
+      return !this.#taken.some((other) => touch(spot, other));
+    });
   }
 
   /**
@@ -306,23 +300,6 @@ function create(name, attributes, colour) {
 }
 
 /**
- * @param {Box} a
- * @param {Box} b
- */
-function touch(a, b) {
-  return a.left < b.right && b.left < a.right && a.top + 0.1 < b.bottom && b.top + 0.1 < a.bottom;
-}
-
-/**
- * @param {number} value
- * @param {number} least
- * @param {number} most
- */
-export function clamp(value, least, most) {
-  return Math.max(least, Math.min(value, most));
-}
-
-/**
  * The opacity of areas that lie on each other. Under values they are fainter, so that their tints
  * add up to little.
  * @param {number} count
@@ -330,39 +307,4 @@ export function clamp(value, least, most) {
  */
 export function washOf(count, labelled) {
   return labelled ? Math.min(1, 1.3 / count) : 1;
-}
-
-/**
- * A path through the points.
- * @param {number[][]} points
- */
-export function through(points) {
-  return `M${points.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`).join('L')}`;
-}
-
-/**
- * Moves labels up or down until they are clear of each other, between `top` and `bottom`.
- * @param {{y: number, height: number}[]} labels
- * @param {number} top
- * @param {number} bottom
- */
-export function spread(labels, top, bottom) {
-  const sorted = labels.toSorted((a, b) => a.y - b.y);
-  /** @type {(order: typeof labels, sign: number) => number[]} Pushes them all one way. */
-  const push = (order, sign) => {
-    let edge = -Infinity;
-    return order.map(({ y, height }) => {
-      edge = Math.max(y * sign - height / 2, edge) + height;
-      return (edge - height / 2) * sign;
-    });
-  };
-  const [down, up] = [push(sorted, 1), push(sorted.toReversed(), -1).reverse()];
-  sorted.forEach((label, index) => {
-    label.y = Math.max((down[index] + up[index]) / 2, top + label.height / 2);
-    top = label.y + label.height / 2;
-  });
-  for (const label of sorted.reverse()) {
-    label.y = Math.min(label.y, bottom - label.height / 2);
-    bottom = label.y - label.height / 2;
-  }
 }

@@ -1,6 +1,6 @@
 // Error bars, and the band that they may make around a line.
 
-import { through } from './canvas.js';
+import { through } from './geometry.js';
 
 /** @import {Canvas} from './canvas.js' */
 /** @import {Series} from './types.js' */

@@ -6,7 +6,8 @@ import { drawLegend, keyOf } from './legend.js';
 import { makeRoomForNotes } from './notes.js';
 import { scaleOf } from './scales.js';
 
-/** @import {Box, Canvas} from './canvas.js' */
+/** @import {Canvas} from './canvas.js' */
+/** @import {Box} from './geometry.js' */
 /** @import {Places} from './scales.js' */
 /** @import {Plan} from './types.js' */
 

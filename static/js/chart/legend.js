@@ -3,7 +3,8 @@
 import { GAP } from './canvas.js';
 import { hasRulesInKey } from './notes.js';
 
-/** @import {Box, Canvas} from './canvas.js' */
+/** @import {Canvas} from './canvas.js' */
+/** @import {Box} from './geometry.js' */
 /** @import {Plan} from './types.js' */
 
 /** @typedef {{name: string, sign: 'box' | 'line' | 'rule', colour?: number, step: number}} Entry */

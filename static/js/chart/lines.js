@@ -2,14 +2,16 @@
 // legend.
 
 import { drawFootLabels } from './axes.js';
-import { GAP, PALE, spread, through, washOf } from './canvas.js';
+import { GAP, PALE, washOf } from './canvas.js';
 import { drawErrorBand, drawErrorBars } from './errors.js';
 import { openFrame, uprightScales } from './frame.js';
+import { spread, through } from './geometry.js';
 import { DOT, labelPoints } from './points.js';
 import { spansOf } from './scales.js';
 
 /** @import {Plan, Series} from './types.js' */
-/** @import {Box, Canvas} from './canvas.js' */
+/** @import {Canvas} from './canvas.js' */
+/** @import {Box, Segment} from './geometry.js' */
 /** @import {Point} from './points.js' */
 
 /**
@@ -47,9 +49,9 @@ export function drawLines(canvas, plan) {
   lines.forEach((points, colour) => {
     if (!series[colour].isLine) drawArea(canvas, points, colour, stacked, opacity);
   });
-  series.forEach((own, colour) => {
+  const trends = series.flatMap((own, colour) => {
     drawErrors(canvas, plan, colour, { middle, at: at[own.axis], room: band });
-    drawTrend(canvas, own, middle, at[own.axis], colour);
+    return drawTrend(canvas, own, middle, at[own.axis], colour);
   });
   // The first series matters most, so it lies on top.
   for (const [colour, points] of [...lines.entries()].reverse())
@@ -72,7 +74,7 @@ export function drawLines(canvas, plan) {
       canvas.label([names[colour]], x + column, y, { ...look, anchor: 'start', strong: !listed });
     });
   }
-  if (labels) labelPoints(canvas, plan, lines, { ...plot, band }, listed);
+  if (labels) labelPoints(canvas, plan, lines, { ...plot, band }, { trends, lastAreWritten: listed });
   canvas.step = 0;
   finish(plot, { middle, at });
 }
@@ -134,12 +136,15 @@ export function drawErrors(canvas, { series, shadesErrors }, colour, { middle, a
  * @param {(row: number) => number} middle
  * @param {(value: number) => number} at
  * @param {number} colour
+ * @returns {Segment[]} The line, if the series has one.
  */
 export function drawTrend(canvas, { trend, values }, middle, at, colour) {
-  if (!trend) return;
+  if (!trend) return [];
   canvas.enterRow(values.length - 1);
   const ends = trend.map(([row, value]) => [middle(row), at(value)]);
   canvas.shape('path', 'trend', { d: through(ends) }, colour);
+  const [from, to] = ends.map(([x, y]) => ({ x, y }));
+  return [[from, to]];
 }
 
 /**

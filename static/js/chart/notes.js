@@ -2,10 +2,13 @@
 // drawn.
 
 import { bracketsHeight, drawBrackets, edgesOf, shade } from './bands.js';
-import { GAP, spread, through } from './canvas.js';
+import { GAP } from './canvas.js';
 import { boundsOf } from './errors.js';
+import { spread, through } from './geometry.js';
+import { drawRule } from './rules.js';
 
-/** @import {Box, Canvas} from './canvas.js' */
+/** @import {Canvas} from './canvas.js' */
+/** @import {Box} from './geometry.js' */
 /** @import {Places} from './scales.js' */
 /** @import {Band, Plan} from './types.js' */
 
@@ -136,7 +139,7 @@ export function makeRoomForNotes(canvas, plan, outer) {
       const end = horizontal ? [place, plot.bottom] : [plot.left, place];
       const stretches = canvas.clearStretches(bend, end);
       if (start) stretches.unshift([start, bend]);
-      canvas.shape('path', 'rule', { d: stretches.map(through).join('') });
+      drawRule(canvas, stretches);
     });
     canvas.step = 0;
   };

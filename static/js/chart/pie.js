@@ -1,10 +1,12 @@
 // Pies and donuts. Slices are named beside them, or in a key where the box is too small for that.
 
-import { GAP, PALE, clamp, spread, through } from './canvas.js';
+import { GAP, PALE } from './canvas.js';
+import { clamp, spread, through } from './geometry.js';
 import { drawLegend } from './legend.js';
 
 /** @import {Plan} from './types.js' */
-/** @import {Box, Canvas} from './canvas.js' */
+/** @import {Canvas} from './canvas.js' */
+/** @import {Box} from './geometry.js' */
 /** @import {Entry} from './legend.js' */
 
 /**

@@ -1,17 +1,17 @@
 // The values at the points of lines and areas, each at the nearest place that no line runs through.
 
-import { GAP, clamp } from './canvas.js';
+import { GAP } from './canvas.js';
+import { clamp } from './geometry.js';
 
 /** @import {Plan} from './types.js' */
-/** @import {Box, Canvas} from './canvas.js' */
+/** @import {Canvas} from './canvas.js' */
+/** @import {Box, Place, Segment} from './geometry.js' */
 
 /** @typedef {{x: number, y: number, base: number, row: number}} Point */
-/** @typedef {{x: number, y: number}} Place */
-/** @typedef {[Place, Place]} Segment */
 
 export const DOT = 5;
 /** The height of digits, as a share of their size. */
-const INK = 0.74;
+export const INK = 0.74;
 /** Half a line's thickness, and a little air. */
 const CLEARANCE = 3;
 
@@ -22,11 +22,11 @@ const CLEARANCE = 3;
  * @param {Plan} plan
  * @param {Point[][]} lines
  * @param {Box & {band: number}} plot
- * @param {boolean} lastAreWritten
+ * @param {{trends: Segment[], lastAreWritten: boolean}} drawn What else is there.
  */
-export function labelPoints(canvas, plan, lines, plot, lastAreWritten) {
+export function labelPoints(canvas, plan, lines, plot, { trends, lastAreWritten }) {
   const { series } = plan;
-  const segments = lines.flatMap(segmentsOf);
+  const segments = [...lines.flatMap(segmentsOf), ...trends];
   const texts = lines.map((points, colour) =>
     points.map(({ row }) => series[colour].wordings[0][row]),
   );
@@ -114,7 +114,7 @@ export function labelOnPlates(canvas, { series }, lines, band) {
  * @param {Point[]} points
  * @returns {Segment[]}
  */
-function segmentsOf(points) {
+export function segmentsOf(points) {
   return points.flatMap((point, index) => {
     const ends = points[index + 1]?.row === point.row + 1 ? [point, points[index + 1]] : [point];
     return ends.map((end) => /** @type {Segment} */ ([point, end]));
@@ -154,14 +154,16 @@ function within({ x, y, base }, width, height) {
 }
 
 /**
- * @param {Segment} segment It runs from left to right.
+ * @param {Segment} segment
  * @param {Box} box
  */
-function crosses([from, to], box) {
+export function crosses(segment, box) {
+  const [from, to] = segment.toSorted((a, b) => a.x - b.x);
   const pad = from === to ? DOT + 1 : CLEARANCE;
   const [left, right] = [Math.max(from.x, box.left - pad), Math.min(to.x, box.right + pad)];
   if (left > right) return false;
-  const slope = from === to ? 0 : (to.y - from.y) / (to.x - from.x);
-  const heights = [left, right].map((x) => from.y + (x - from.x) * slope);
+  const heightAt = (/** @type {number} */ x) =>
+    from.y + ((x - from.x) * (to.y - from.y)) / (to.x - from.x);
+  const heights = from.x === to.x ? [from.y, to.y] : [left, right].map(heightAt);
   return Math.min(...heights) < box.bottom + pad && Math.max(...heights) > box.top - pad;
 }

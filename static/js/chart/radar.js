@@ -1,6 +1,7 @@
 // A spoke for each category, and a ring for each tick.
 
-import { GAP, through, washOf } from './canvas.js';
+import { GAP, washOf } from './canvas.js';
+import { through } from './geometry.js';
 import { drawLegend, keyOf } from './legend.js';
 import { polar } from './pie.js';
 import { scaleOf } from './scales.js';

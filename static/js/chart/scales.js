@@ -1,6 +1,6 @@
 // Choosing among the scales that the plan offers.
 
-import { clamp } from './canvas.js';
+import { clamp } from './geometry.js';
 
 /** @import {Axis, Scale, Series} from './types.js' */
 

@@ -1,13 +1,16 @@
 // Points on two scales.
 
 import { drawLevelScale } from './axes.js';
-import { GAP, clamp } from './canvas.js';
+import { GAP } from './canvas.js';
 import { openFrame, uprightScales } from './frame.js';
+import { clamp } from './geometry.js';
 import { drawErrors, drawLine, drawTrend, pointsOf } from './lines.js';
+import { INK, crosses, segmentsOf } from './points.js';
 import { scaleOf, spansOf } from './scales.js';
 
 /** @import {Plan} from './types.js' */
 /** @import {Canvas} from './canvas.js' */
+/** @import {Segment} from './geometry.js' */
 
 /**
  * @param {Canvas} canvas
@@ -36,10 +39,12 @@ export function drawScatter(canvas, plan) {
       return { row, cx: middle(row), cy: at[0](value), r, colour, text: own.wordings[0]?.[row] };
     }),
   );
-  series.forEach((own, colour) => {
+  const lines = series.flatMap((own, colour) => {
     drawErrors(canvas, plan, colour, { middle, at: at[0] });
-    drawTrend(canvas, own, middle, at[0], colour);
-    if (plan.isJoined) drawLine(canvas, plan, pointsOf(own, middle, at[0]), colour, false);
+    const trend = drawTrend(canvas, own, middle, at[0], colour);
+    const joined = plan.isJoined ? pointsOf(own, middle, at[0]) : [];
+    drawLine(canvas, plan, joined, colour, false);
+    return [...trend, ...segmentsOf(joined).filter(([from, to]) => from !== to)];
   });
   // A small bubble lies on a large one.
   for (const { row, cx, cy, r, colour } of points.toSorted((a, b) => b.r - a.r)) {
@@ -50,20 +55,32 @@ export function drawScatter(canvas, plan) {
   canvas.step = 0;
   // The names of the points give way to the titles and the notes.
   finish(plot, { middle, at, across: [level.ticks[0], level.ticks[level.ticks.length - 1]] });
-  for (const { row, cx, cy, r, text } of points) {
-    if (!text) continue;
-    const [aside, above] = [r + GAP * 0.75, r + canvas.line / 2 + 1];
-    const lines = [canvas.shorten(text, canvas.width / 3)];
-    /** @type {[number, number, 'start' | 'middle' | 'end'][]} */
-    const places = [
-      [aside, 0, 'start'],
-      [-aside, 0, 'end'],
-      [0, -above, 'middle'],
-      [0, above, 'middle'],
-    ];
+  for (const { row, text, ...point } of points) {
     canvas.enterRow(row);
-    places.some(([dx, dy, anchor]) =>
-      canvas.label(lines, cx + dx, cy + dy, { anchor, role: 'category' }),
-    );
+    if (text) namePoint(canvas, canvas.shorten(text, canvas.width / 3), point, lines);
   }
+}
+
+/**
+ * Writes at the first free place around a point, and on a line only if there is no other.
+ * @param {Canvas} canvas
+ * @param {string} text
+ * @param {{cx: number, cy: number, r: number}} point
+ * @param {Segment[]} lines
+ */
+function namePoint(canvas, text, { cx, cy, r }, lines) {
+  const [halfWidth, halfHeight] = [canvas.widest([text]) / 2, (canvas.size * INK) / 2];
+  const [aside, above] = [r + GAP * 0.75 + halfWidth, r + canvas.line / 2 + 1];
+  const corners = [1, -1].flatMap((side) => [
+    [side * halfWidth, above],
+    [side * halfWidth, -above],
+  ]);
+  const offsets = [[aside, 0], [-aside, 0], [0, -above], [0, above], ...corners];
+  const places = offsets.map(([across, down]) => ({ x: cx + across, y: cy + down }));
+  const clear = places.filter(({ x, y }) => {
+    const [left, right] = [x - halfWidth, x + halfWidth];
+    const ink = { left, right, top: y - halfHeight, bottom: y + halfHeight };
+    return !lines.some((line) => crosses(line, ink));
+  });
+  [...clear, ...places].some(({ x, y }) => canvas.label([text], x, y, { role: 'category' }));
 }

@@ -25,6 +25,7 @@ pub(super) fn apply(plan: &mut Plan, options: &Options) -> Vec<Problem> {
         plan.forecast = find(&plan.categories, name);
         problems.extend(plan.forecast.is_none().then(|| unknown(name, "row", &plan.categories)));
     }
+    plan.pales_to_grey = plan.kind == ChartKind::Bar && plan.series.len() == 1;
     let is_passed_over = |chosen: &[usize], index| !chosen.is_empty() && !chosen.contains(&index);
     let is_forecast = |row| plan.forecast.is_some_and(|first| row >= first);
     for (index, own) in plan.series.iter_mut().enumerate() {

@@ -149,9 +149,11 @@ impl Drawing<'_> {
 
     fn bars(&self, colour: Colour, series: &Series) -> Vec<Element> {
         let upright = || val("c:invertIfNegative", 0);
-        let pale = series.pale_rows.iter().map(|row| {
-            el("c:dPt").with([val("c:idx", row), upright(), self.filled(paler(colour), None)])
-        });
+        let faint = paler(if self.plan.pales_to_grey { self.look.look.colour } else { colour });
+        let pale = series
+            .pale_rows
+            .iter()
+            .map(|row| el("c:dPt").with([val("c:idx", row), upright(), self.filled(faint, None)]));
         [self.filled(colour, None), upright()].into_iter().chain(pale).collect()
     }
 
