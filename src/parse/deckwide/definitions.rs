@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use pulldown_cmark::{Event, Options, Parser, Tag};
 
-use crate::deck::{Definition, Name};
+use crate::deck::{Definition, Name, Standing};
 use crate::parse::split::draft::Draft;
 
 /// The definitions of one version, or those that win in the deck.
@@ -86,10 +86,7 @@ impl Table {
 
     /// The definitions that win among those of all versions, which come in the deck's order.
     pub(crate) fn winners<'a>(tables: impl Iterator<Item = &'a Self>) -> Self {
-        // `--pages` keeps the talk's definitions, so a slide that it cuts ranks as one that is
-        // shown.
-        let rank =
-            |definition: &Definition| Some(definition.standing).filter(|it| !it.is_in_talk());
+        let rank = |definition: &Definition| rank(definition.standing);
         let mut all = Self::default();
         for table in tables {
             for (name, definition) in &table.origins {
@@ -112,6 +109,12 @@ impl Table {
         (&self.links, &self.footnotes).hash(&mut hasher);
         Self { key: hasher.finish(), ..self }
     }
+}
+
+/// Of two definitions of one name, that with the lower rank wins. `--pages` keeps the talk's
+/// definitions, so a slide that it cuts ranks as one that is shown.
+pub(super) fn rank(standing: Standing) -> Standing {
+    standing.max(Standing::Cut)
 }
 
 fn copy<T: Clone>(label: &str, from: &BTreeMap<String, T>, to: &mut BTreeMap<String, T>) {

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::deck::{Definition, Macro, Name, Standing, Version, tex_command as command};
+use super::definitions::rank;
+use crate::deck::{Definition, Macro, Name, Version, tex_command as command};
 use crate::diagnostic::Problem;
 use crate::parse::body::Reader;
 
@@ -35,7 +36,6 @@ impl Macros {
         if version.body.own_macros.is_empty() {
             return Ok(());
         }
-        let rank = |standing: Standing| standing.max(Standing::Cut);
         let mut by_name = self.by_name.clone();
         for Macro { name, tex, written, node } in &version.body.own_macros {
             if by_name.get(name).is_some_and(|(_, old)| rank(old.standing) < rank(version.standing))

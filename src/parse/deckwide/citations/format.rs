@@ -74,7 +74,7 @@ type Entries<'a> = HashMap<&'a str, Arc<Interpreted>>;
 
 impl Formatted {
     pub(super) fn without_bibliography() -> Self {
-        Self::default()
+        Self { has_bibliography: false, ..Self::default() }
     }
 
     pub(super) fn new(

@@ -14,9 +14,9 @@ use hayagriva::types::EntryType;
 use super::driver::{Driver, Output};
 use super::entry::Interpreted;
 use super::format::Work;
+use super::locales::locales;
 use super::order::Order;
 use super::pieces::{self, Piece};
-use super::style;
 use crate::deck::{Citation, CitedWork};
 
 /// Stand-in numbers count on from here. No page or identifier is likely to be one of them.
@@ -49,7 +49,7 @@ enum Numbers {
 
 impl Memo {
     pub(super) fn new(style: &IndependentStyle, lang: &str) -> Self {
-        let (mut rules, locales) = (style.clone(), style::locales(lang));
+        let (mut rules, locales) = (style.clone(), locales(lang));
         rules.bibliography.iter_mut().for_each(|list| list.sort = None);
         let (driver, sample) = (Driver { rules: &rules, locales: &locales }, filler(0));
         let cited =

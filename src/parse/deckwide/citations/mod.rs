@@ -5,7 +5,9 @@ mod driver;
 mod entry;
 mod format;
 mod library;
+mod locales;
 mod memo;
+mod nesting;
 mod order;
 mod others;
 mod pieces;
@@ -74,9 +76,9 @@ impl Bibliography {
         if let Some((_, formatted)) = self.formatted.as_ref().filter(|(old, _)| *old == key) {
             return formatted.clone();
         }
-        let setting = (self.style.key().clone(), meta.lang.clone());
-        if self.memo_is_for.replace(setting) != self.memo_is_for {
-            self.memo = None;
+        let setting = Some((self.style.key().clone(), meta.lang.clone()));
+        if self.memo_is_for != setting {
+            (self.memo, self.memo_is_for) = (None, setting);
         }
         let formatted = Arc::new(match is_named {
             true => {

@@ -1,13 +1,12 @@
 //! The citation style: one that is built in, or a `.csl` file.
 
-use std::collections::HashMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use hayagriva::archive::{ArchivedStyle, LOCALES};
-use hayagriva::citationberg::{self, IndependentStyle, Locale, LocaleCode, StyleClass};
-use quick_xml::events::Event;
+use hayagriva::archive::ArchivedStyle;
+use hayagriva::citationberg::{self, IndependentStyle, StyleClass};
 
+use super::nesting::check_nesting;
 use crate::deck::Meta;
 use crate::diagnostic::Problem;
 use crate::files::{Files, Stamp};
@@ -29,11 +28,6 @@ pub(super) const BUILT_IN: [(&str, ArchivedStyle); 13] = [
     ("vancouver", ArchivedStyle::ElsevierVancouver),
 ];
 const MAX_BYTES: usize = 1 << 20;
-/// Of elements, and of macros that call macros. The formatter calls itself for each level.
-const MAX_DEPTH: usize = 40;
-/// How many calls of macros one macro may lead to. The largest published styles stay far below.
-const MAX_CALLS: usize = 1_000_000;
-
 #[derive(Clone, Debug, PartialEq, Hash)]
 pub(super) enum Choice {
     BuiltIn(usize),
@@ -131,95 +125,4 @@ fn from_file(path: PathBuf, name: &str, files: &Files) -> Result<IndependentStyl
         return Err(bad("is a style for footnotes", hint));
     }
     Ok(for_slides(rules))
-}
-
-fn check_nesting(xml: &str) -> Result<(), String> {
-    let mut reader = quick_xml::Reader::from_str(xml);
-    let mut calls: HashMap<String, Vec<String>> = HashMap::new();
-    let (mut depth, mut owner) = (0_usize, String::new());
-    let too_deep = || format!("nests deeper than the limit of {MAX_DEPTH} levels, or in a circle");
-    loop {
-        let event = reader.read_event().map_err(|error| format!("is not sound XML: {error}"))?;
-        match &event {
-            Event::Start(_) if depth == MAX_DEPTH => return Err(too_deep()),
-            Event::Start(_) => depth += 1,
-            Event::End(_) => depth = depth.saturating_sub(1),
-            Event::Eof => break,
-            _ => {}
-        }
-        let (Event::Start(tag) | Event::Empty(tag)) = &event else { continue };
-        let value = |name: &str| Some(tag.try_get_attribute(name).ok()??.value.into_owned());
-        if depth == 2 && matches!(event, Event::Start(_)) {
-            owner = value("name").unwrap_or_default();
-        }
-        calls.entry(owner.clone()).or_default().extend(value("macro"));
-    }
-    let mut known = HashMap::new();
-    let mut all = calls.keys().map(|name| count_calls(name, &calls, &mut known, 0));
-    if all.any(|count| count.is_none()) { Err(too_deep()) } else { Ok(()) }
-}
-
-/// How many calls a macro leads to, and how deep. None past a limit.
-fn count_calls<'a>(
-    name: &'a str,
-    calls: &'a HashMap<String, Vec<String>>,
-    known: &mut HashMap<&'a str, (usize, usize)>,
-    level: usize,
-) -> Option<(usize, usize)> {
-    if let Some(found) = known.get(name) {
-        return Some(*found);
-    }
-    let (mut count, mut depth) = (1, 1);
-    for called in calls.get(name).into_iter().flatten() {
-        let within =
-            (level < MAX_DEPTH).then(|| count_calls(called, calls, known, level + 1))??;
-        (count, depth) = (count + within.0, depth.max(within.1 + 1));
-    }
-    known.insert(name, (count, depth));
-    (count <= MAX_CALLS && depth <= MAX_DEPTH).then_some((count, depth))
-}
-
-/// The words of a language, such as "and" and "p.", and those of English to fall back on.
-pub(super) fn locales(lang: &str) -> Vec<Locale> {
-    let (base, region) = lang.split_once('-').unwrap_or((lang, ""));
-    let base = base.to_lowercase();
-    let usual = LocaleCode(base.clone()).fallback().map(|code| code.0);
-    let exact = format!("{base}-{}", region.to_uppercase());
-    let own = [exact].into_iter().chain(usual).chain([base]).find_map(|code| locale(&code));
-    own.into_iter().chain(locale("en-US")).collect()
-}
-
-/// Unpacking all of them would take longer than the rest of a build. Each is CBOR, and starts with
-/// its code as a short string: a byte for the length, and then the letters.
-fn locale(code: &str) -> Option<Locale> {
-    let wanted =
-        [&[0x60 + u8::try_from(code.len()).ok().filter(|n| *n < 24)?], code.as_bytes()].concat();
-    let names_it = |bytes: &&&[u8]| bytes.windows(wanted.len()).take(32).any(|at| at == wanted);
-    ciborium::from_reader(*LOCALES.iter().find(names_it)?).ok()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_language_finds_its_own_words_and_english() {
-        let codes = |lang| Vec::from_iter(locales(lang).into_iter().map(|it| it.lang.unwrap().0));
-        assert_eq!(codes("de"), ["de-DE", "en-US"]);
-        assert_eq!(codes("pt-br"), ["pt-BR", "en-US"]);
-        assert_eq!(codes("ar"), ["ar", "en-US"]);
-        assert_eq!(codes("tlh"), ["en-US"]);
-    }
-
-    #[test]
-    fn macros_may_not_call_each_other_in_a_circle() {
-        let style = |last: &str| {
-            format!(
-                "<style><macro name='a'><text macro='b'/></macro><macro name='b'><group><text \
-                 {last}/></group></macro></style>"
-            )
-        };
-        assert!(check_nesting(&style("value='x'")).is_ok());
-        assert!(check_nesting(&style("macro='a'")).is_err());
-    }
 }

@@ -6,8 +6,9 @@ use hayagriva::types::{Date, EntryType, Person};
 
 use super::super::driver::{Driver, Output};
 use super::super::entry::Interpreted;
+use super::super::locales::locales;
 use super::super::pieces::text;
-use super::super::style::{BUILT_IN, for_slides, locales};
+use super::super::style::{BUILT_IN, for_slides};
 use super::{Memo, alone};
 use crate::deck::{Citation, CitedWork};
 
