@@ -1,13 +1,10 @@
 //! The findings that a slide's HTML gives away with no layout.
 
-use std::collections::BTreeMap;
-
-use html5gum::{Token, Tokenizer};
-
+use super::elements::{Contents, Element};
 use super::place::Place;
 use crate::build::Build;
 use crate::css::own::OWN;
-use crate::deck::{Layout, NodeId, Version};
+use crate::deck::{Layout, Version};
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::sheets::Choice;
 
@@ -15,28 +12,6 @@ use crate::sheets::Choice;
 const MOST_WORDS: usize = 100;
 /// In lower case. A bare "todo" could be the heading of a board.
 const FILLERS: [&str; 5] = ["lorem ipsum", "todo:", "[todo]", "fixme:", "[tbd]"];
-
-struct Element {
-    name: String,
-    attributes: BTreeMap<String, String>,
-    /// Its own, or the nearest around it.
-    node: Option<NodeId>,
-    /// The text in it is read as sentences, and not looked up or shown as an example.
-    prose: bool,
-}
-
-impl Element {
-    fn attribute(&self, name: &str) -> Option<&str> {
-        self.attributes.get(name).map(String::as_str)
-    }
-}
-
-/// A slide's elements, and its text with the index of the element that holds each piece.
-#[derive(Default)]
-struct Contents {
-    elements: Vec<Element>,
-    texts: Vec<(usize, String)>,
-}
 
 pub(super) fn examine(build: &Build, choice: Choice) -> Vec<Diagnostic> {
     let version = choice.of(&build.deck);
@@ -116,74 +91,13 @@ fn link(element: &Element, build: &Build, version: &Version) -> Option<(Place, P
     if folder.join(path).exists() || folder.join(&*decoded).exists() {
         return None;
     }
-    let hint = "correct the path, which starts at this file's folder; a web address starts with `https://`";
-    Some((
-        place,
-        Problem::error(
-            "dead-link",
-            format!("the link leads to {decoded}, which does not exist"),
-            hint,
-        ),
-    ))
+    let hint = "correct the path, which starts at this file's folder; a web address starts with \
+                `https://`";
+    let message = format!("the link leads to {decoded}, which does not exist");
+    Some((place, Problem::error("dead-link", message, hint)))
 }
 
 impl Contents {
-    fn read(html: &str) -> Self {
-        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        let mut contents = Self::default();
-        let mut open: Vec<usize> = Vec::new();
-        for Ok(token) in Tokenizer::new(html) {
-            let Self { elements, texts } = &mut contents;
-            match token {
-                Token::StartTag(tag) => {
-                    let name = text(&tag.name);
-                    let attributes: BTreeMap<_, _> = tag
-                        .attributes
-                        .iter()
-                        .map(|(key, value)| (text(key), text(value)))
-                        .collect();
-                    let parent = open.last().map(|&index| &elements[index]);
-                    let node = attributes
-                        .get("data-n")
-                        .and_then(|id| id.parse().ok())
-                        .or_else(|| parent?.node);
-                    let prose = parent.is_none_or(|parent| parent.prose)
-                        && attributes.get("role").is_none_or(|role| role != "doc-bibliography")
-                        && !matches!(
-                            name.as_str(),
-                            "pre" | "code" | "svg" | "style" | "table" | "aside"
-                        );
-                    if !tag.self_closing
-                        && !matches!(name.as_str(), "img" | "br" | "hr" | "wbr" | "source" | "col")
-                    {
-                        open.push(elements.len());
-                    }
-                    elements.push(Element { name, attributes, node, prose });
-                }
-                Token::EndTag(tag) => {
-                    let name = text(&tag.name);
-                    open.truncate(
-                        open.iter()
-                            .rposition(|&index| elements[index].name == name)
-                            .unwrap_or(open.len()),
-                    );
-                }
-                Token::String(words) => {
-                    texts.extend(open.last().map(|&index| (index, text(&words))))
-                }
-                _ => {}
-            }
-        }
-        contents
-    }
-
-    fn prose(&self) -> impl Iterator<Item = (&Element, &str)> {
-        self.texts
-            .iter()
-            .map(|(index, text)| (&self.elements[*index], text.as_str()))
-            .filter(|(holder, _)| holder.prose)
-    }
-
     fn filler(&self) -> Option<(Place, Problem)> {
         self.prose().find_map(|(holder, text)| {
             let lower = text.to_ascii_lowercase();

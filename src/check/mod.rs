@@ -2,6 +2,7 @@
 //! lists the codes.
 
 mod content;
+mod elements;
 mod layout;
 mod pins;
 mod place;

@@ -42,7 +42,7 @@ pub(crate) async fn examine(browser: &mut Browser) -> Outcome<Report> {
     let build = Arc::new(build(Settings { path, ..Settings::default() })?);
     let mut tab = sheets::open(browser, &build, &Choice::all(&build.deck)).await?;
     let found: Vec<bool> = tab
-        .call("export/check/type.js", "canDraw", &[json!(SAMPLES.map(|(_, sample)| sample))])
+        .call("export/check/glyphs.js", "canDraw", &[json!(SAMPLES.map(|(_, sample)| sample))])
         .await?;
     tab.print(build.deck.meta.canvas()).await?;
     let names = |wanted| {

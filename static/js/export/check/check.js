@@ -5,8 +5,9 @@ import { scriptFaults, showSheets } from '../print/print.js';
 import { lowContrast } from './contrast.js';
 import { misfit } from './fit.js';
 import { clipped, overlaps } from './geometry.js';
+import { missingGlyphs } from './glyphs.js';
 import { placeOf, survey } from './survey.js';
-import { missingGlyphs, smallText } from './type.js';
+import { smallText } from './type.js';
 
 /** @import {Finding} from './survey.js' */
 
@@ -59,13 +60,11 @@ async function brokenPictures(slide) {
     if (image.naturalWidth > 0 || !/^(files\/|data:)/.test(image.getAttribute('src') ?? ''))
       continue;
     // A drawing with no size of its own is sound.
-    if (
-      await image.decode().then(
-        () => true,
-        () => false,
-      )
-    )
-      continue;
+    const decodes = await image.decode().then(
+      () => true,
+      () => false,
+    );
+    if (decodes) continue;
     findings.push({
       code: 'missing-file',
       message: 'this picture does not decode: its file is damaged, or not what its name says',

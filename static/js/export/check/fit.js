@@ -228,7 +228,7 @@ function lastParts(parts) {
         ([parent, own]) => {
           const [part, whole] = wordsFor(parent);
           const count =
-            own.length > 1 ? counted(own.length, part).replace('entrys', 'entries') : part;
+            own.length > 1 ? counted(own.length, part) : part;
           return { what: `the last ${count} of the ${whole}`, place: placeOf(own[0]) };
         },
       );

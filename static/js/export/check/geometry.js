@@ -2,7 +2,7 @@
 // content.
 
 import { hasRole } from '../../core/roles.js';
-import { isVisible, lineage, placeOf, quoted } from './survey.js';
+import { isInFooter, isVisible, lineage, placeOf, quoted } from './survey.js';
 
 /** @import {Finding, Survey} from './survey.js' */
 
@@ -29,22 +29,22 @@ export function clipped(survey) {
   /** @type {Element[]} */
   const boxes = [];
   const edge = slide.getBoundingClientRect();
-  for (const mark of marks(survey)) {
+  for (const drawn of drawnOn(survey)) {
     // A box may crop a picture on purpose.
-    const frames = lineage(mark.element, slide).slice(0, -1).filter(clips);
+    const frames = lineage(drawn.element, slide).slice(0, -1).filter(clips);
     const box = frames.find(
-      (frame) => excess(mark.boxes, frame.getBoundingClientRect()).pixels > TOLERANCE_PX,
+      (frame) => excess(drawn.boxes, frame.getBoundingClientRect()).pixels > TOLERANCE_PX,
     );
     if (box) {
-      if (!mark.node || findings.has(box)) continue;
-      findings.set(box, cutByBox(box, mark));
+      if (!drawn.node || findings.has(box)) continue;
+      findings.set(box, cutByBox(box, drawn));
       boxes.push(box);
     } else if (
-      excess(mark.boxes, edge).pixels > TOLERANCE_PX &&
-      (mark.placed || !slide.dataset.overflow)
+      excess(drawn.boxes, edge).pixels > TOLERANCE_PX &&
+      (drawn.placed || !slide.dataset.overflow)
     ) {
-      const culprit = mark.placed ?? mark.element;
-      const found = cutByEdge(culprit, mark, edge);
+      const culprit = drawn.placed ?? drawn.element;
+      const found = cutByEdge(culprit, drawn, edge);
       if ((found.pixels ?? 0) > (findings.get(culprit)?.pixels ?? 0)) findings.set(culprit, found);
     }
   }
@@ -60,7 +60,7 @@ function clips(element) {
 
 /**
  * @param {Element} box
- * @param {Drawn} mark
+ * @param {Drawn} drawn
  * @returns {Finding}
  */
 function cutByBox(box, { boxes, node }) {
@@ -70,41 +70,41 @@ function cutByBox(box, { boxes, node }) {
     ? [box.scrollHeight, box.clientHeight]
     : [box.scrollWidth, box.clientWidth];
   const pixels = full - shown || Math.round(seen);
-  const footer = box.closest('.slide-footer:not([data-own])');
+  const inFooter = isInFooter(box);
   const share = Math.ceil((100 * pixels) / (shown + pixels));
   const resize = `make the box ${pixels} px ${tall ? 'taller' : 'wider'}, take away its fixed size, or `;
   return {
     code: 'overflow',
-    message: `${footer ? 'the footer' : 'this box'} cuts off ${pixels} px at its ${side}, in ${quoted(node ?? box)}`,
-    hint: `${footer ? '' : resize}cut ${share}% of its text`,
+    message: `${inFooter ? 'the footer' : 'this box'} cuts off ${pixels} px at its ${side}, in ${quoted(node ?? box)}`,
+    hint: `${inFooter ? '' : resize}cut ${share}% of its text`,
     place: placeOf(box),
     pixels,
-    cause: footer ? 'footer' : undefined,
+    cause: inFooter ? 'footer' : undefined,
   };
 }
 
 /**
  * @param {Element} culprit
- * @param {Drawn} mark
+ * @param {Drawn} drawn
  * @param {DOMRect} edge
  * @returns {Finding}
  */
-function cutByEdge(culprit, mark, edge) {
-  const { side } = excess(mark.boxes, edge);
+function cutByEdge(culprit, drawn, edge) {
+  const { side } = excess(drawn.boxes, edge);
   const pixels = Math.ceil(
-    excess([...mark.boxes, culprit.getBoundingClientRect()], edge, side).pixels,
+    excess([...drawn.boxes, culprit.getBoundingClientRect()], edge, side).pixels,
   );
-  const footer = culprit.closest('.slide-footer:not([data-own])');
+  const inFooter = isInFooter(culprit);
   const move = `move it ${Math.ceil(pixels / culprit.currentCSSZoom)} px ${AWAY[side]}, or make it smaller`;
   return {
     code: 'overflow',
-    message: `${nameOf(mark)} reaches ${pixels} px past the ${side} edge of the slide`,
-    hint: footer
+    message: `${nameOf(drawn)} reaches ${pixels} px past the ${side} edge of the slide`,
+    hint: inFooter
       ? 'shorten the footer'
       : `${move}; the slide is ${edge.width} by ${edge.height} px`,
     place: placeOf(culprit),
     pixels,
-    cause: footer ? 'footer' : undefined,
+    cause: inFooter ? 'footer' : undefined,
   };
 }
 
@@ -134,7 +134,7 @@ export function overlaps(survey) {
     lineage(element, survey.slide)
       .filter(clips)
       .every((it) => excess(boxes, it.getBoundingClientRect()).pixels <= 0);
-  const all = marks(survey);
+  const all = drawnOn(survey);
   /** @type {Map<Element, Finding>} */
   const findings = new Map();
   all.forEach((later, index) => {
@@ -147,7 +147,7 @@ export function overlaps(survey) {
         !isShown(later)
       )
         continue;
-      const isOwn = (/** @type {Drawn} */ mark) => mark.placed?.hasAttribute('data-n');
+      const isOwn = (/** @type {Drawn} */ drawn) => drawn.placed?.hasAttribute('data-n');
       const [top, under] = isOwn(earlier) && !isOwn(later) ? [earlier, later] : [later, earlier];
       const culprit = isOwn(top) ? (top.placed ?? top.element) : under.element;
       if (findings.has(culprit)) continue;
@@ -162,7 +162,7 @@ export function overlaps(survey) {
           : `shorten ${nameOf(under)} by a line, or take away the style that moves one of them`,
         place: placeOf(culprit),
         pixels,
-        cause: culprit.closest('.slide-footer:not([data-own])') ? 'footer' : undefined,
+        cause: isInFooter(culprit) ? 'footer' : undefined,
       });
     }
   });
@@ -206,21 +206,18 @@ function depth(these, those) {
   return Math.round(deepest);
 }
 
-/** @param {Drawn} mark */
+/** @param {Drawn} drawn */
 function nameOf({ element, node }) {
-  if (element.closest('.slide-footer:not([data-own])')) return `the footer's ${quoted(element)}`;
-  return node
-    ? quoted(node)
-    : element.matches('.slide-logo:not([data-own])')
-      ? 'the logo'
-      : 'the picture';
+  if (isInFooter(element)) return `the footer's ${quoted(element)}`;
+  if (node) return quoted(node);
+  return element.matches('.slide-logo:not([data-own])') ? 'the logo' : 'the picture';
 }
 
 /**
  * @param {Survey} survey
  * @returns {Drawn[]}
  */
-function marks({ slide, runs }) {
+function drawnOn({ slide, runs }) {
   // An empty `alt` in HTML marks an ornament, which may run off the slide or lie under text.
   const pictures = [...slide.querySelectorAll('img:not([alt=""]), video, .slide-logo')].filter(
     isVisible,
@@ -229,9 +226,9 @@ function marks({ slide, runs }) {
     ...runs.map(({ element, node, lines }) => ({ element, node, boxes: lines })),
     ...pictures.map((element) => ({ element, boxes: [element.getBoundingClientRect()] })),
   ];
-  return all.map((mark) => ({
-    ...mark,
-    placed: lineage(mark.element, slide).slice(0, -1).find(isPlaced),
+  return all.map((drawn) => ({
+    ...drawn,
+    placed: lineage(drawn.element, slide).slice(0, -1).find(isPlaced),
   }));
 }
 

@@ -67,6 +67,11 @@ export function isVisible(element) {
   return element.checkVisibility({ visibilityProperty: true, opacityProperty: true });
 }
 
+/** @param {Element} element */
+export function isInFooter(element) {
+  return element.closest('.slide-footer:not([data-own])') !== null;
+}
+
 /** @param {Element} root */
 export function textNodes(root) {
   const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
@@ -126,7 +131,7 @@ export function styledBy(element, properties) {
  * @returns {Place}
  */
 export function placeOf(element, text) {
-  if (element.closest('.slide-footer:not([data-own])')) return { setting: 'footer' };
+  if (isInFooter(element)) return { setting: 'footer' };
   if (element.matches('.slide-logo:not([data-own])')) return { setting: 'logo' };
   if (element.matches('.slide-backdrop:not([data-own])')) return { setting: 'bg-image' };
   const owner = element.closest('[data-n]');
@@ -150,14 +155,15 @@ export function quoted(node) {
  * @param {string} noun
  */
 export function counted(count, noun) {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+  const plural = noun === 'entry' ? 'entries' : `${noun}s`;
+  return `${count} ${count === 1 ? noun : plural}`;
 }
 
 /**
  * Whether a template chose this text's size and colour. Its user may not change them.
  * @param {Run} run
  */
-export function isTemplates({ element }) {
+export function isSetByTemplate({ element }) {
   const slide = element.closest('.slide[data-template]:not([data-tone], [data-scope])');
   if (!slide || element.closest('[data-own]:not(.slide), pre, svg, .slide-footnotes')) return false;
   const block = element.closest('[class*="block-"]');
