@@ -86,11 +86,12 @@ impl Renderer {
         };
         let indent = line.len() - line.trim_start_matches(' ').len();
         let may_wrap = indent > 0 && line.len() > SHORT_LINE;
+        let delay = code.delay(index);
         let steps: Vec<_> = groups.iter().map(|group| (block.step + group).to_string()).collect();
         self.out
             .open("span")
             .class(&format!("line{marked}{change}"))
-            .step(Some(code.delay(index)).filter(|it| *it > 0).map_or(0, |it| block.step + it))
+            .step(if delay > 0 { block.step + delay } else { 0 })
             .maybe("style", may_wrap.then(|| format!("--indent: {indent}")))
             .maybe("data-number", code.numbered.then_some(code.first_line + index))
             .maybe(

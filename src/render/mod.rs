@@ -142,3 +142,10 @@ impl Page for Renderer {
         &self.around.sections
     }
 }
+
+/// A library's message, cut short and with a small first letter, to follow a colon in one of ours.
+fn as_clause(message: &str) -> String {
+    const MOST_CHARACTERS: usize = 160;
+    let mut characters = message.chars().take(MOST_CHARACTERS);
+    characters.next().into_iter().flat_map(char::to_lowercase).chain(characters).collect()
+}

@@ -3,17 +3,17 @@
 
 pub(super) mod inks;
 pub(super) mod pauses;
+mod shapes;
 mod tags;
 
-use ratex_font::{FontId, katex_ttf_glyph_char};
 use ratex_layout::{LayoutBox, LayoutOptions};
 use ratex_parser::parse_node::ParseNode;
 use ratex_types::color::Color;
-use ratex_types::display_item::{DisplayItem, DisplayList};
+use ratex_types::display_item::DisplayList;
 use ratex_types::math_style::MathStyle;
-use ratex_types::path_command::PathCommand;
 
-use super::Renderer;
+use self::shapes::draw;
+use super::{Renderer, as_clause};
 use crate::deck::Formula;
 use crate::diagnostic::Problem;
 use crate::markup::{StartTag, Writer, round};
@@ -130,20 +130,7 @@ fn lay_out(formula: &Formula) -> Result<Drawing, String> {
     if has_runaway_columns(&format!("{}{}", formula.macros, formula.tex)) {
         return Err("`alignat` needs a number of columns, up to the limit of 99".into());
     }
-    let parsed = formula.parse().map_err(|error| {
-        if let Some((_, limit)) =
-            PARSER_LIMITS.iter().find(|(words, _)| error.message.contains(words))
-        {
-            return format!("it is over the limit {limit}");
-        }
-        let mut characters = error.message.chars().take(160);
-        characters
-            .next()
-            .into_iter()
-            .flat_map(char::to_lowercase)
-            .chain(characters)
-            .collect::<String>()
-    })?;
+    let parsed = formula.parse().map_err(|error| cause_of(&error.message))?;
     let root =
         boxed(&parsed.nodes, if formula.display { MathStyle::Display } else { MathStyle::Text })?;
     let (body, baselines) = (ratex_layout::to_display_list(&root), tags::baselines(&root));
@@ -168,6 +155,14 @@ fn lay_out(formula: &Formula) -> Result<Drawing, String> {
     Ok(drawing)
 }
 
+/// What the parser's message means, in our words.
+fn cause_of(message: &str) -> String {
+    match PARSER_LIMITS.iter().find(|(words, _)| message.contains(words)) {
+        Some((_, limit)) => format!("it is over the limit {limit}"),
+        None => as_clause(message),
+    }
+}
+
 fn boxed(nodes: &[ParseNode], style: MathStyle) -> Result<LayoutBox, String> {
     let root = ratex_layout::layout(
         nodes,
@@ -185,90 +180,4 @@ fn has_runaway_columns(tex: &str) -> bool {
         let count = tex[at + name.len()..].trim_start_matches(['*', '}', '{', ' ', '\n']);
         opens && !(1..=2).contains(&count.bytes().take_while(u8::is_ascii_digit).count())
     })
-}
-
-fn draw(out: &mut Writer, item: &DisplayItem, (left, top): (f64, f64), step: usize) {
-    let place = |x: f64, y: f64| [left + x, top + y].map(|length| round(length * UNITS));
-    match item {
-        DisplayItem::GlyphPath { x, y, scale, font, char_code, color } => {
-            let face = FontId::parse(font)
-                .filter(|_| !font.starts_with("CJK") && !font.starts_with("Emoji"));
-            let glyph = face
-                .map(|face| katex_ttf_glyph_char(face, *char_code))
-                .or(char::from_u32(*char_code));
-            let [x, y] = place(*x, *y);
-            out.open("text")
-                .step(step)
-                .attr("x", x)
-                .attr("y", y)
-                .number("font-size", scale * UNITS)
-                .maybe("font-family", face.map(|_| format!("KaTeX_{font}")))
-                .ink(color);
-            out.text(glyph.unwrap_or('\u{fffd}').encode_utf8(&mut [0; 4]));
-            out.close("text");
-        }
-        DisplayItem::Line { x, y, width, thickness, color, dashed } => {
-            let [x, y] = place(*x, *y);
-            let outline = format!("M{x} {y}h{}", round(width * UNITS));
-            path(out, &outline, color, Some((thickness * UNITS, *dashed)), step);
-        }
-        DisplayItem::Rect { x, y, width, height, color } => {
-            let [x, y] = place(*x, *y);
-            let [width, height] = [width, height].map(|length| round(length * UNITS));
-            path(out, &format!("M{x} {y}h{width}v{height}h{}z", -width), color, None, step);
-        }
-        DisplayItem::Path { x, y, commands, fill, color } => {
-            let point = |dx: f64, dy: f64| {
-                place(x + dx, y + dy).map(|length| format!("{length} ")).concat()
-            };
-            let segment = |command: &PathCommand| match *command {
-                PathCommand::MoveTo { x, y } => format!("M{}", point(x, y)),
-                PathCommand::LineTo { x, y } => format!("L{}", point(x, y)),
-                PathCommand::QuadTo { x1, y1, x, y } => {
-                    format!("Q{}{}", point(x1, y1), point(x, y))
-                }
-                PathCommand::CubicTo { x1, y1, x2, y2, x, y } => {
-                    format!("C{}{}{}", point(x1, y1), point(x2, y2), point(x, y))
-                }
-                PathCommand::Close => "Z".into(),
-            };
-            path(
-                out,
-                &commands.iter().map(segment).collect::<String>(),
-                color,
-                (!fill).then_some((4.0, false)),
-                step,
-            );
-        }
-    }
-}
-
-/// Filled, unless it has a stroke: a width, and whether it is dashed.
-fn path(out: &mut Writer, outline: &str, color: &Color, stroke: Option<(f64, bool)>, step: usize) {
-    let mut tag = out.open("path");
-    tag.step(step).attr("d", outline).ink(color);
-    if let Some((width, dashed)) = stroke {
-        tag.attr("fill", "none").attr("stroke", "currentColor").number("stroke-width", width);
-        tag.maybe("stroke-dasharray", dashed.then(|| round(width * 3.0)));
-    }
-    drop(tag);
-    out.close("path");
-}
-
-impl StartTag<'_> {
-    fn ink(&mut self, color: &Color) -> &mut Self {
-        match inks::name_of(bytes(color)) {
-            Some(name) => self.attr("data-colour", name),
-            None => self.maybe("color", paint(color)),
-        }
-    }
-}
-
-fn bytes(color: &Color) -> [u8; 4] {
-    [color.r, color.g, color.b, color.a].map(|part| (part * 255.0).round() as u8)
-}
-
-fn paint(color: &Color) -> Option<String> {
-    let [red, green, blue, alpha] = bytes(color);
-    (*color != INHERIT).then(|| format!("#{red:02x}{green:02x}{blue:02x}{alpha:02x}"))
 }

@@ -3,7 +3,7 @@
 
 use ratex_types::display_item::{DisplayItem, DisplayList};
 
-use super::paint;
+use super::shapes::bytes;
 use crate::deck::{Formula, tex_command};
 
 /// The colour of a mark, which is a full stop.
@@ -56,12 +56,10 @@ pub(super) fn steps(
     marked: &DisplayList,
     starts: &[usize],
 ) -> Option<Vec<usize>> {
-    let [red, green, blue, alpha] = MARK;
-    let mark = Some(format!("#{red:02x}{green:02x}{blue:02x}{alpha:02x}"));
     let (mut starts, mut step, mut steps) = (starts.iter(), 0, Vec::new());
     for item in &marked.items {
         match item {
-            DisplayItem::GlyphPath { color, .. } if paint(color) == mark => {
+            DisplayItem::GlyphPath { color, .. } if bytes(color) == MARK => {
                 step = *starts.next()?
             }
             _ => steps.push(step),

@@ -13,6 +13,7 @@ use merman::{
 use serde_json::Value;
 
 use super::{Fault, LABEL_SIZE, failed, kinds, labels, paint};
+use crate::render::as_clause;
 
 /// A backstop. The budgets refuse a runaway diagram sooner, and alike on every machine.
 pub(super) const DEADLINE: Duration = Duration::from_secs(10);
@@ -31,7 +32,6 @@ const KINDS: &str = "start it with one of: flowchart, sequenceDiagram, classDiag
                      stateDiagram, erDiagram, gantt, pie, mindmap, quadrantChart, gitGraph, \
                      journey, timeline, xychart, architecture-beta, block, C4Context, \
                      sankey, kanban, packet, requirementDiagram, treemap";
-const MAX_MESSAGE_CHARACTERS: usize = 140;
 
 pub(super) fn lay_out(source: &str) -> Result<String, Fault> {
     if days_to_walk(source) > MAX_DAYS {
@@ -152,11 +152,8 @@ fn broken(cause: &str) -> Fault {
         .strip_prefix("Diagram parse error")
         .and_then(|rest| rest.split_once("): "))
         .map_or(cause, |s| s.1);
-    let mut characters = cause.chars().take(MAX_MESSAGE_CHARACTERS);
-    let cause: String =
-        characters.next().into_iter().flat_map(char::to_lowercase).chain(characters).collect();
     Fault::new(
-        format!("broken diagram: {cause}"),
+        format!("broken diagram: {}", as_clause(cause)),
         "check the Mermaid syntax; put a label with punctuation in quotes",
     )
 }
