@@ -8,7 +8,8 @@ use crate::diagnostic::Problem;
 pub(super) const AGENDA: Spec = Spec {
     names: &["agenda"],
     help: "A list of your own. Left empty, it links the section slides; with none, the content \
-           slides, if there are at most 12. Later in the talk, it marks the section that has been reached.",
+           slides, if there are at most 12. Later in the talk, it marks the section that has \
+           been reached.",
     example: "1. What we tried\n2. What it cost",
     read,
     ..Spec::PLAIN

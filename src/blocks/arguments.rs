@@ -93,24 +93,27 @@ impl Arguments {
         term: &Term,
         read: impl FnOnce(&str) -> Result<T, Problem>,
     ) -> Option<T> {
-        let text = self.take(|word| {
-            let (_, text) =
-                word.split_once('=').filter(|(name, _)| name.eq_ignore_ascii_case(term.name))?;
-            Some(unquote(text).to_owned())
-        })?;
+        let text = self.take(|word| Some(unquote(after_name(word, term)?).to_owned()))?;
         read(&text).map_err(|problem| self.problems.push(problem)).ok()
     }
 
     /// The items after the term's name, which is one of [`LISTS`].
     pub(super) fn list(&mut self, term: &Term) -> Vec<String> {
         let items = self.take(|word| {
-            let (_, text) =
-                word.split_once('=').filter(|(name, _)| name.eq_ignore_ascii_case(term.name))?;
-            let items = words(text).into_iter().filter(|item| *item != ",");
+            let items = words(after_name(word, term)?).into_iter().filter(|item| *item != ",");
             let items: Vec<_> = items.map(|item| unquote(item).to_owned()).collect();
             (!items.is_empty()).then_some(items)
         });
         items.unwrap_or_default()
+    }
+
+    /// A number of rows, which is one or more.
+    pub(super) fn rows(&mut self, term: &Term) -> Option<usize> {
+        self.value(term, |text| {
+            let hint = format!("write a number of rows, as in `{}`", term.example);
+            let count = text.parse().ok().filter(|count| *count > 0);
+            count.ok_or_else(|| value::bad(term.name, text, hint))
+        })
     }
 
     pub(super) fn is_vertical(&mut self) -> bool {
@@ -156,6 +159,22 @@ impl Arguments {
             ));
         }
         self.problems
+    }
+}
+
+/// What follows the `=` of a word that starts with the term's name.
+fn after_name<'a>(word: &'a str, term: &Term) -> Option<&'a str> {
+    let (name, text) = word.split_once('=')?;
+    name.eq_ignore_ascii_case(term.name).then_some(text)
+}
+
+/// A hint for a name that is none of the known ones. `written` gives a name as its argument would
+/// have it in quotes, since a name with spaces and no quotes ends at its first space.
+pub(super) fn suggest_name(name: &str, known: &[&str], written: impl Fn(&str) -> String) -> String {
+    const MOST_LISTED: usize = 20;
+    match known.iter().find(|whole| whole.starts_with(&format!("{name} "))) {
+        Some(whole) => format!("put quotes around a name with spaces: `{}`", written(whole)),
+        None => suggest(name, &known[..known.len().min(MOST_LISTED)]),
     }
 }
 

@@ -43,6 +43,12 @@ pub(crate) trait Slide {
     fn add_steps(&mut self, offset: usize, count: usize) -> Range<usize>;
     /// Says that something goes at this step, so that an export keeps a page from before it.
     fn takes_away(&mut self, step: usize);
+    /// Adds steps at each of which something takes the place of what was shown.
+    fn add_replacing_steps(&mut self, offset: usize, count: usize) -> Range<usize> {
+        let steps = self.add_steps(offset, count);
+        steps.clone().for_each(|step| self.takes_away(step));
+        steps
+    }
     fn report(&mut self, range: Range<usize>, problem: Problem);
     /// Reads Markdown that is a line of words, and blames any problem in it on `range`.
     fn words(&mut self, markdown: &str, range: Range<usize>) -> Vec<Inline>;

@@ -9,8 +9,6 @@ use crate::deck::{Block, Component, Content, Page, plain};
 /// one that is to scale is narrower than the second.
 const MOUTH: f64 = 24.0;
 const NARROWEST: f64 = 1.5;
-/// A number may have spaces in it, as `EUR 1 200 000` has.
-const MOST_WORDS_IN_A_NUMBER: usize = 4;
 
 pub(super) const FUNNEL: Spec = Spec {
     names: &["funnel"],
@@ -53,7 +51,7 @@ fn widths(labels: &[String]) -> Vec<f64> {
 /// The longest run of words at the end of a label that is one number.
 fn last_number(label: &str) -> Option<String> {
     let words: Vec<_> = label.split(' ').collect();
-    let first = words.len().saturating_sub(MOST_WORDS_IN_A_NUMBER);
+    let first = words.len().saturating_sub(chart::MOST_WORDS_IN_A_NUMBER);
     // `Paid (300)` is no loss.
     let mut endings =
         (first..words.len()).map(|start| words[start..].join(" ").replace(['(', ')'], ""));

@@ -73,7 +73,8 @@ pub(super) const COMPARE: Spec = Spec {
 
 #[derive(Debug)]
 struct Grid {
-    class: &'static str,
+    /// It is a `:::compare`, whose two sides always have frames.
+    is_comparison: bool,
     /// The relative width of each column.
     tracks: Vec<u16>,
     /// Its rows are all as tall as each other, as `2x2` asks.
@@ -130,10 +131,7 @@ fn read_comparison(fence: &mut Fence, slide: &mut dyn Slide) -> Outcome {
         std::mem::swap(first, second);
     }
     let cells = cells(fence, slide);
-    shown(Grid {
-        class: "block-grid block-compare",
-        ..Grid::new(tracks, cells, &mut fence.arguments)
-    })
+    shown(Grid { is_comparison: true, ..Grid::new(tracks, cells, &mut fence.arguments) })
 }
 
 /// Without parts, each block is a cell, so a row of stats or cards needs no `::col`.
@@ -191,7 +189,7 @@ impl Grid {
             cell.valign = cell.valign.or(valign);
             cell.part.colour = cell.part.colour.or(arguments.colour());
         }
-        Self { class: "block-grid", tracks, matrix: false, fill: arguments.flag(&FILL), cells }
+        Self { is_comparison: false, tracks, matrix: false, fill: arguments.flag(&FILL), cells }
     }
 }
 
@@ -211,11 +209,7 @@ impl Component for Grid {
                 && !cell.part.blocks.iter().any(is_boxed)
         };
         let count = self.cells.len();
-        if self.class != "block-grid"
-            || self.matrix
-            || count < 2
-            || !self.cells.iter().all(is_plain)
-        {
+        if self.is_comparison || self.matrix || count < 2 || !self.cells.iter().all(is_plain) {
             return Nature::Content;
         }
         let are_even = self.tracks == vec![self.tracks[0]; count];
@@ -233,7 +227,8 @@ impl Component for Grid {
         let longest = stats.filter_map(Stat::characters).max();
         let longest =
             longest.map(|count| format!("; --longest-figure: {count}")).unwrap_or_default();
-        page.open_block("div", self.class, block)
+        let class = if self.is_comparison { "block-grid block-compare" } else { "block-grid" };
+        page.open_block("div", class, block)
             .attr("data-columns", tracks.len())
             .flag("data-matrix", self.matrix)
             .flag("data-fill", self.fill)

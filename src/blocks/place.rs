@@ -2,6 +2,7 @@
 
 use super::arguments::WIDTH;
 use super::fence::shown;
+use super::page::width_style;
 use super::{Arguments, Fence, Outcome, Slide, Spec};
 use crate::deck::{Block, Component, Content, Length, Nature, Page};
 use crate::diagnostic::Problem;
@@ -115,7 +116,7 @@ impl Component for Placed {
         let [x, y] = self.at;
         let width = self.width.map(|width| match width {
             Length::Percent(share) => format!("width: calc(var(--whole-width) * {share} / 100)"),
-            Length::Pixels(pixels) => format!("width: {pixels}px"),
+            Length::Pixels(_) => width_style(width),
         });
         let turn = self.degrees.map(|degrees| format!("--turn: {degrees}deg"));
         page.open_block("div", "block-place", block)

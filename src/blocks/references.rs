@@ -1,13 +1,11 @@
 //! `:::references`.
 
-use std::ops::Range;
-
 use unicode_width::UnicodeWidthStr;
 
 use super::fence::shown;
 use super::{Fence, Outcome, Slide, Spec};
 use crate::deck::{Block, Component, Content, Inline, Kind, Page, Reference, plain};
-use crate::terms::{Term, value};
+use crate::terms::Term;
 
 /// In pixels, as `references.css` has them. A letter is as wide as in the widest theme.
 const LINE: f64 = 26.0;
@@ -46,18 +44,14 @@ struct Listed {
 }
 
 fn read(fence: &mut Fence, slide: &mut dyn Slide) -> Outcome {
-    let rows = fence.arguments.value(&ROWS, |text| {
-        let rows = text.parse::<usize>().ok().filter(|rows| *rows > 0);
-        rows.ok_or_else(|| value::bad("rows", text, "write a whole number, as in `rows=4`"))
-    });
+    let rows = fence.arguments.rows(&ROWS);
     let (references, canvas) = slide.references(&fence.line);
     let counts = match rows {
         Some(rows) => references.chunks(rows).map(<[_]>::len).collect(),
         None => share_out(&heights(&references, canvas.0), f64::from(canvas.1) - TAKEN.1),
     };
     let first = slide.step_at(fence.line.start);
-    let later: Range<usize> = slide.add_steps(fence.line.end, counts.len().saturating_sub(1));
-    later.clone().for_each(|step| slide.takes_away(step));
+    let later = slide.add_replacing_steps(fence.line.end, counts.len().saturating_sub(1));
 
     let (id, mut references) = (slide.node(fence.line.clone()), references.into_iter());
     let frames = counts.into_iter().zip([first].into_iter().chain(later)).map(|(count, step)| {

@@ -1,5 +1,7 @@
 //! `:::stat`.
 
+use unicode_width::UnicodeWidthStr;
+
 use super::fence::shown;
 use super::gauge::{GAUGE, Gauge};
 use super::{PartLine, PartSpec, Spec};
@@ -57,17 +59,13 @@ impl Component for Stat {
 }
 
 impl Stat {
-    /// The style sheet sizes the figure by its length, so that it stays on one line.
+    /// The style sheet sizes the figure by its length, so that it stays on one line. An East
+    /// Asian character counts as two digits.
     pub(super) fn characters(&self) -> Option<usize> {
         let widths = self.figure.iter().filter_map(|line| match &line.kind {
-            Kind::Paragraph(text) | Kind::Heading { text, .. } => Some(width(&plain(text)).max(1)),
+            Kind::Paragraph(text) | Kind::Heading { text, .. } => Some(plain(text).width().max(1)),
             _ => None,
         });
         widths.max()
     }
-}
-
-/// In digits. East Asian characters, which start at U+2E80, are about two wide.
-fn width(text: &str) -> usize {
-    text.chars().map(|c| if c >= '\u{2e80}' { 2 } else { 1 }).sum()
 }

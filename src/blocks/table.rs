@@ -1,11 +1,12 @@
 //! `:::table`.
 
+use super::arguments::suggest_name;
 use super::fence::shown;
 use super::swap::Swap;
 use super::{Fence, Outcome, Slide, Spec, chart, merging};
 use crate::deck::{Block, Column, Component, Content, Inline, Join, Kind, Page, Row, Table, plain};
-use crate::diagnostic::{Problem, suggest};
-use crate::terms::{Term, value};
+use crate::diagnostic::Problem;
+use crate::terms::Term;
 
 const HIGHLIGHT: Term = Term {
     name: "highlight",
@@ -16,7 +17,8 @@ const HIGHLIGHT: Term = Term {
 const HEAT: Term = Term {
     name: "",
     values: &["heat"],
-    help: "Shades the cells by their values: all on one scale, or each column on its own if their units differ",
+    help: "Shades the cells by their values: all on one scale, or each column on its own if \
+           their units differ",
     example: "heat",
 };
 const ROWS: Term = Term {
@@ -50,19 +52,13 @@ pub(super) const TABLE: Spec = Spec {
 
 /// The table, and the text around it.
 #[derive(Debug)]
-struct Around(Vec<Block>);
+struct TableBlock(Vec<Block>);
 
 fn read(fence: &mut Fence, slide: &mut dyn Slide) -> Outcome {
     let lists = std::iter::repeat_with(|| fence.arguments.list(&HIGHLIGHT));
     let names: Vec<_> = lists.take_while(|names| !names.is_empty()).flatten().collect();
     let is_shaded = fence.arguments.flag(&HEAT);
-    let [rows, headers] = [&ROWS, &HEADERS].map(|term| {
-        fence.arguments.value(term, |text| {
-            let count = text.parse().ok().filter(|count| *count > 0);
-            let hint = format!("write a number of rows, as in `{}`", term.example);
-            count.ok_or_else(|| value::bad(term.name, text, hint))
-        })
-    });
+    let [rows, headers] = [&ROWS, &HEADERS].map(|term| fence.arguments.rows(term));
     if let Some(name) = fence.arguments.value(&SRC, |name| Ok(name.to_owned())) {
         insert_file(&name, fence, slide)?;
     }
@@ -79,8 +75,7 @@ fn read(fence: &mut Fence, slide: &mut dyn Slide) -> Outcome {
         problems.into_iter().for_each(|problem| slide.report(fence.line.clone(), problem));
         let pages = rows.map(|rows| pages(table, rows)).unwrap_or_default();
         if pages.len() > 1 {
-            let later = slide.add_steps(fence.inside.end, pages.len() - 1);
-            later.clone().for_each(|step| slide.takes_away(step));
+            let later = slide.add_replacing_steps(fence.inside.end, pages.len() - 1);
             let frame = |(step, page)| {
                 vec![Block { id: *id, step, colour: None, kind: Kind::Table(at_step(page, step)) }]
             };
@@ -88,7 +83,7 @@ fn read(fence: &mut Fence, slide: &mut dyn Slide) -> Outcome {
             *kind = Kind::Component(Box::new(Swap { frames }));
         }
     }
-    shown(Around(fence.take_blocks()))
+    shown(TableBlock(fence.take_blocks()))
 }
 
 /// Puts the table of a file after the block's headings, and before its other text.
@@ -131,9 +126,10 @@ fn highlight(table: &mut Table, name: &str) -> Result<(), Problem> {
     } else if let Some(at) = find(&rows) {
         table.rows[at + table.headers].highlighted = true;
     } else {
-        let known: Vec<_> = columns.iter().chain(&rows).map(String::as_str).take(40).collect();
+        let known: Vec<_> = columns.iter().chain(&rows).map(String::as_str).collect();
+        let hint = suggest_name(name, &known, |whole| format!("highlight=\"{whole}\""));
         let message = format!("no column or row of this table starts with `{name}`");
-        return Err(Problem::warning("bad-value", message, suggest(name, &known)));
+        return Err(Problem::warning("bad-value", message, hint));
     }
     Ok(())
 }
@@ -196,7 +192,7 @@ fn at_step(mut table: Table, step: usize) -> Table {
     table
 }
 
-impl Component for Around {
+impl Component for TableBlock {
     fn content(&self) -> Vec<Content<'_>> {
         vec![Content::Blocks(&self.0)]
     }

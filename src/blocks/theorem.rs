@@ -1,13 +1,13 @@
 //! `:::theorem` and its kin.
 
 use super::fence::shown;
-use super::{Arguments, Fence, Outcome, Slide, Spec};
+use super::{Fence, Outcome, Slide, Spec};
 use crate::deck::{Block, Colour, Component, Content, Inline, Page};
 use crate::markup::Role;
 
 pub(crate) const NAMES: [&str; 8] =
     ["theorem", "lemma", "proposition", "corollary", "definition", "example", "remark", "proof"];
-/// The first so many of those share one count.
+/// This many of those, from the first, are numbered. They share one count.
 const NUMBERED: usize = 5;
 /// A row for each language, with these headings in the same order and then the word for an
 /// equation. The first row serves any other language.
@@ -35,7 +35,7 @@ struct Theorem {
 
 fn read(fence: &mut Fence, slide: &mut dyn Slide) -> Outcome {
     // The words are a name, in which "Green" is no colour.
-    fence.arguments = Arguments::new("", &[]);
+    fence.arguments.clear();
     let (name, label) = without_label(fence.rest);
     let (first, others) = name.split_once(' ').unwrap_or((&name, ""));
     let colour = first.strip_prefix('.').and_then(Colour::named);

@@ -12,8 +12,8 @@ use crate::terms::Term;
 const SCALE: Term = Term {
     name: "",
     values: &["scale"],
-    help: "Spaces the entries by their labels: years, numbers, times, or dates such as `2025-03-14`, \
-           `Mar 2025` and `Q3 2025`. Entries that would touch are moved apart",
+    help: "Spaces the entries by their labels: years, numbers, times, or dates such as \
+           `2025-03-14`, `Mar 2025` and `Q3 2025`. Entries that would touch are moved apart",
     example: "scale",
 };
 

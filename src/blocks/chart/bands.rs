@@ -1,5 +1,6 @@
 //! `::band` and `::bracket`: a shaded stretch of rows or values, and a bracket over two rows.
 
+use super::MOST_WORDS_IN_A_NUMBER;
 use super::notes::{cuts, leading_row, value_of};
 use super::plan::{Band, BandKind, Plan};
 use crate::blocks::{PartLine, PartSpec};
@@ -19,8 +20,6 @@ pub(super) const BRACKET: PartSpec = PartSpec {
 
 /// What people put between the two ends. The first leaves the line as it is.
 const BETWEEN: [&str; 6] = [" ", " to ", "..", "–", "-", ","];
-/// The first end is looked for in this many words.
-const MOST_WORDS: usize = 4;
 
 /// A band's kind, its ends, its axis, and the rest of its line.
 type Stretch<'a> = (BandKind, [f64; 2], usize, &'a str);
@@ -74,7 +73,7 @@ fn one_row<'a>(line: &'a str, plan: &Plan) -> Option<Stretch<'a>> {
 
 /// The first value is as short as it can be, since `90 110` is also one number.
 fn two_values<'a>(line: &'a str, plan: &Plan) -> Option<Stretch<'a>> {
-    cuts(line).rev().take(MOST_WORDS).find_map(|(start, rest)| {
+    cuts(line).rev().take(MOST_WORDS_IN_A_NUMBER).find_map(|(start, rest)| {
         let (low, own_axis, _, "") = value_of(start, plan).ok()? else { return None };
         let (high, axis, _, rest) = value_of(rest.trim_start(), plan).ok()?;
         Some((BandKind::Values, [low, high], axis.max(own_axis), rest))

@@ -4,10 +4,8 @@ use super::options::Options;
 use super::sheet::Sheet;
 use super::{ChartKind, number, spread};
 use crate::blocks::Fault;
-use crate::diagnostic::{Problem, Severity, counted, suggest};
-
-/// How many headings a hint chooses from.
-const HINTED_COLUMNS: usize = 20;
+use crate::blocks::arguments::suggest_name;
+use crate::diagnostic::{Problem, Severity, counted};
 
 /// Each is the index of a column of the sheet.
 #[derive(Debug, PartialEq)]
@@ -134,10 +132,9 @@ fn named(sheet: &Sheet, columns: &[usize], key: &str, name: &str) -> Result<usiz
     find(&|heading| heading == name).or_else(loosely).ok_or_else(|| {
         let headings = columns.iter().map(|column| sheet.heading(*column));
         let headings: Vec<_> = headings.filter(|heading| !heading.is_empty()).collect();
-        let hint = match headings.iter().find(|it| it.starts_with(&format!("{name} "))) {
-            Some(heading) => format!("put quotes around a name with spaces: `{key}=\"{heading}\"`"),
-            None if headings.is_empty() => "give the columns headings".to_owned(),
-            None => suggest(name, &headings[..headings.len().min(HINTED_COLUMNS)]),
+        let hint = match headings.is_empty() {
+            true => "give the columns headings".to_owned(),
+            false => suggest_name(name, &headings, |heading| format!("{key}=\"{heading}\"")),
         };
         let message = format!("{} has no column `{name}` with data, for `{key}=`", sheet.name());
         Problem::error("chart", message, hint)

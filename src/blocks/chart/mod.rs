@@ -45,6 +45,8 @@ pub(super) const CHART: Spec = Spec {
 /// As many as there are colours: eight, and a tint of each.
 const MAX_COLOURS: usize = 2 * PALETTE;
 const PALETTE: usize = 8;
+/// A number may have spaces in it, as `EUR 1 200 000` has.
+pub(super) const MOST_WORDS_IN_A_NUMBER: usize = 4;
 
 fn read(fence: &mut Fence, slide: &mut dyn Slide) -> Outcome {
     let mut warnings = Vec::new();

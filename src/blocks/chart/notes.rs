@@ -3,7 +3,7 @@
 use super::options::does_not_apply;
 use super::plan::{Mark, Plan, Rule, measure_of};
 use super::sheet::quote;
-use super::{ChartKind, Column, bands, columns};
+use super::{ChartKind, Column, MOST_WORDS_IN_A_NUMBER, bands, columns};
 use crate::blocks::{Fence, FencePart, PartLine, PartSpec, Slide};
 use crate::deck::{Block, Kind, plain};
 use crate::diagnostic::{Problem, suggest};
@@ -22,8 +22,6 @@ pub(super) const RULE: PartSpec = PartSpec {
 };
 
 const MAX_NOTES: usize = 12;
-/// A number may have spaces in it, as `EUR 1 200 000` has.
-const MOST_WORDS_IN_A_NUMBER: usize = 4;
 /// How many labels a hint chooses from.
 const HINTED_ROWS: usize = 20;
 
@@ -69,15 +67,15 @@ pub(super) fn place(
     if part == "mark" {
         let (row, rest) = row_of(line, plan)?;
         plan.marks.push(Mark { row, text: as_text(rest), step: step.max(plan.steps[row]) });
-    } else if part != "rule" {
-        bands::place(plan, part, line, step, as_text)?;
-    } else {
+    } else if part == "rule" {
         let (value, axis, figure, rest) = value_of(line, plan)?;
         let text = match as_text(rest) {
             name if name.is_empty() => figure,
             name => format!("{name}: {figure}"),
         };
         plan.add_rule(Rule { value, axis, text, step });
+    } else {
+        bands::place(plan, part, line, step, as_text)?;
     }
     Ok(())
 }

@@ -178,6 +178,7 @@ pub(super) fn read(words: &mut Arguments, warnings: &mut Vec<Fault>) -> Options 
     let (ends, size) = ([&MIN, &MAX].map(&mut text), text(&SIZE));
     let mut kind = words.choice(&KIND).and_then(ChartKind::named).unwrap_or_default();
     if kind == Bar {
+        // People write `bar waterfall`, as they write `bar stacked`.
         let waterfall = |word: &str| word.eq_ignore_ascii_case("waterfall").then_some(Waterfall);
         kind = words.take(waterfall).unwrap_or(Bar);
     }

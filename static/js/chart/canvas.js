@@ -64,12 +64,10 @@ export class Canvas {
     this.size = width >= 760 && height >= 340 ? 20 : width >= 480 && height >= 260 ? 18 : 16;
     /** Those that a label may have, largest first. */
     this.sizes = SIZES.filter((size) => size <= this.size);
-    const { fontBoundingBoxAscent: ascent, fontBoundingBoxDescent: descent } = this.#metrics(
-      'x',
-      false,
-    );
-    this.line = Math.ceil(ascent + descent) + 1;
-    this.baseline = (ascent - descent) / 2;
+    const { fontBoundingBoxAscent, fontBoundingBoxDescent } = this.#metrics('x', false);
+    this.baseline = (fontBoundingBoxAscent - fontBoundingBoxDescent) / 2;
+    /** The height of a line at the usual size. */
+    this.line = this.#lineHeight(this.size);
     this.svg = create('svg', {
       viewBox: `0 0 ${width} ${height}`,
       'font-size': this.size,
@@ -109,13 +107,13 @@ export class Canvas {
    * @param {number} size
    */
   lineAt(size) {
-    if (size === this.size) return this.line;
-    const { fontBoundingBoxAscent: ascent, fontBoundingBoxDescent: descent } = this.#metrics(
-      'x',
-      false,
-      size,
-    );
-    return Math.ceil(ascent + descent) + 1;
+    return size === this.size ? this.line : this.#lineHeight(size);
+  }
+
+  /** @param {number} size */
+  #lineHeight(size) {
+    const { fontBoundingBoxAscent, fontBoundingBoxDescent } = this.#metrics('x', false, size);
+    return Math.ceil(fontBoundingBoxAscent + fontBoundingBoxDescent) + 1;
   }
 
   /**

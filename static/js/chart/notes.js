@@ -4,7 +4,7 @@
 import { bracketsHeight, drawBrackets, edgesOf, shade } from './bands.js';
 import { GAP } from './canvas.js';
 import { boundsOf } from './errors.js';
-import { spread, through } from './geometry.js';
+import { clamp, spread, through } from './geometry.js';
 import { drawRule } from './rules.js';
 
 /** @import {Canvas} from './canvas.js' */
@@ -50,7 +50,7 @@ export function makeRoomForNotes(canvas, plan, outer) {
   ];
   const [above, beside] = horizontal ? [alongValues, alongRows] : [alongRows, alongValues];
   const [width, height] = [outer.right - outer.left, outer.bottom - outer.top];
-  const most = (/** @type {number} */ room) => Math.max(1, Math.min(3, room / canvas.line)) | 0;
+  const most = (/** @type {number} */ room) => clamp(Math.floor(room / canvas.line), 1, 3);
   const each = Math.min(width * WIDEST_ABOVE, width / above.length) - GAP * 2;
   const upper = above.map(({ text }) => canvas.wrap(text, each, most(height / 4)));
   const outside = beside.map(({ text }) =>
@@ -97,7 +97,7 @@ export function makeRoomForNotes(canvas, plan, outer) {
         nudge: true,
       });
       const reach = canvas.widest(lines) / 2;
-      const start = Math.max(x - reach, Math.min(xs[index], x + reach));
+      const start = clamp(xs[index], x - reach, x + reach);
       return [
         [start, foot + 2],
         [xs[index], box.top + GAP / 2],

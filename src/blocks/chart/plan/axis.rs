@@ -116,7 +116,8 @@ pub(super) fn set_ends(plan: &mut Plan, options: &Options) -> Vec<Problem> {
         if values.iter().all(|value| (end - value) * outwards >= 0.0) {
             return Ok(end);
         }
-        let hint = "choose an end beyond all the values; bars and areas start at zero, and a `line` need not";
+        let hint = "choose an end beyond all the values; bars and areas start at zero, and a \
+                    `line` need not";
         Err(Problem::warning(
             "chart",
             format!("`{key}={text}` would cut off a part of the chart"),

@@ -1,13 +1,11 @@
 //! `forecast=` and `highlight=`: which bars and lines are paler than the rest.
 
 use super::Plan;
+use crate::blocks::arguments::suggest_name;
 use crate::blocks::chart::ChartKind;
 use crate::blocks::chart::options::Options;
 use crate::blocks::chart::sheet::quote;
-use crate::diagnostic::{Problem, suggest};
-
-/// How many names a hint chooses from.
-const HINTED_NAMES: usize = 20;
+use crate::diagnostic::Problem;
 
 /// Returns a warning for each name that the chart does not have.
 pub(super) fn apply(plan: &mut Plan, options: &Options) -> Vec<Problem> {
@@ -43,10 +41,7 @@ fn find(names: &[String], name: &str) -> Option<usize> {
 }
 
 fn unknown(name: &str, what: &str, known: &[String]) -> Problem {
-    let known: Vec<_> = known.iter().map(String::as_str).take(HINTED_NAMES).collect();
-    let hint = match known.iter().find(|it| it.starts_with(&format!("{name} "))) {
-        Some(whole) => format!("put quotes around a name with spaces: `\"{whole}\"`"),
-        None => suggest(name, &known),
-    };
+    let known: Vec<_> = known.iter().map(String::as_str).collect();
+    let hint = suggest_name(name, &known, |whole| format!("\"{whole}\""));
     Problem::warning("chart", format!("this chart has no {what} {}", quote(name)), hint)
 }

@@ -7,8 +7,9 @@ use zip::ZipArchive;
 
 use super::trim::{one_line, trim};
 use super::{MAX_CELLS, READ_ROWS, ods, xlsx};
+use crate::blocks::arguments::suggest_name;
 use crate::blocks::chart::sheet::{Origin, Row, Sheet, shorten};
-use crate::diagnostic::{Problem, suggest};
+use crate::diagnostic::Problem;
 
 pub(super) const MAX_BYTES: usize = 16 << 20;
 const MAX_UNPACKED: u64 = 64 << 20;
@@ -16,13 +17,11 @@ const MAX_UNPACKED: u64 = 64 << 20;
 const CELL_LETTERS: usize = 240;
 /// Of the text of all the cells that are read.
 const MAX_TEXT: usize = 16 << 20;
-/// How many names of sheets a hint chooses from.
-const HINTED_SHEETS: usize = 20;
 const READABLE: [&str; 3] = [".xlsx", ".xlsm", ".ods"];
 const UNREADABLE: [&str; 4] = [".xls", ".xlsb", ".numbers", ".fods"];
 /// The start of an old Office file. A new one that has a password is wrapped in such a file.
 const COMPOUND_FILE: &[u8] = b"\xD0\xCF\x11\xE0";
-const SMALLER: &str = "copy the data to draw into a workbook of its own";
+const SMALLER: &str = "copy the data to show into a workbook of its own";
 
 pub(super) type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
@@ -53,12 +52,7 @@ impl<'a> Address<'a> {
             sheets.iter().position(|(name, _)| name.to_lowercase() == wanted.to_lowercase());
         found.ok_or_else(|| {
             let names: Vec<_> = sheets.iter().map(|(name, _)| name.as_str()).collect();
-            let hint = match names.iter().find(|name| name.starts_with(&format!("{wanted} "))) {
-                Some(name) => {
-                    format!("put quotes around a name with spaces: `src=\"{}#{name}\"`", self.file)
-                }
-                None => suggest(wanted, &names[..names.len().min(HINTED_SHEETS)]),
-            };
+            let hint = suggest_name(wanted, &names, |name| format!("src=\"{}#{name}\"", self.file));
             Problem::error("chart", format!("{} has no sheet `{wanted}`", self.file), hint)
         })
     }
