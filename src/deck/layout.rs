@@ -1,6 +1,6 @@
 //! Layouts, and which of a slide's blocks fills each of their slots.
 
-use super::{Block, Body, Inline, Kind, Look, Nature, Version};
+use super::{Block, Body, Kind, Nature, Version};
 
 /// How the title and the body are set. A theme styles each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -166,23 +166,11 @@ impl<'a> Slots<'a> {
         self.body.iter().all(|block| block.is_prose())
     }
 
-    /// The body is prose and then one picture of no set size, which might look better beside it.
-    pub(crate) fn ends_in_picture(&self) -> bool {
-        let Some((Block { kind: Kind::Media(inlines), .. }, text)) = self.body.split_last() else {
-            return false;
-        };
-        let mut pictures = inlines.iter().filter(|inline| !matches!(inline, Inline::Text(_)));
-        let is_unsized = match (pictures.next(), pictures.next()) {
-            (Some(Inline::Image(image)), None) => {
-                image.look
-                    == Look { plate: image.look.plate, frame: image.look.frame, ..Look::default() }
-            }
-            (Some(Inline::Open(tag)), None) => {
-                tag.attributes.iter().all(|(name, _)| name != "width" && name != "height")
-            }
-            (first, second) => first.is_some() && second.is_none(),
-        };
-        is_unsized && !text.is_empty() && text.iter().all(|block| block.is_prose())
+    /// The body is prose and one block of pictures, which might look better beside it.
+    pub(crate) fn is_illustrated_prose(&self) -> bool {
+        let mut others = self.body.iter().filter(|block| !block.is_prose());
+        let first = others.next().map(|block| block.nature());
+        self.body.len() > 1 && first == Some(Nature::Picture) && others.next().is_none()
     }
 }
 

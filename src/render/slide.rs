@@ -88,7 +88,7 @@ impl Renderer {
             .open("div")
             .class("slide-body")
             .attr("data-slot", "body")
-            .flag("data-sw-may-split", is_free && slots.ends_in_picture());
+            .flag("data-sw-may-split", is_free && slots.is_illustrated_prose());
         slots.body.iter().for_each(|block| self.block(block));
         self.out.close("div");
         if let Some((slot, picture)) = slots.picture {

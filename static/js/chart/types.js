@@ -93,6 +93,8 @@
  * @property {boolean} isJoined A line runs through the points of a scatter chart, in the order of
  *   its rows.
  * @property {number | null} forecast The row from which lines are dashed.
+ * @property {boolean} palesToGrey Its pale bars take the colour of the text, since a faint warm
+ *   colour is brown on a dark slide. With several series they keep their own, which the key explains.
  * @property {number} abreast How many bars stand side by side in a row. Series that never share a
  *   row share one place.
  * @property {boolean} isDense A scatter chart has so many points that they are drawn smaller.

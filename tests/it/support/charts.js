@@ -24,9 +24,24 @@
       document
         .querySelector('.sw-stage .block-chart-plot > svg')
         .outerHTML.replaceAll(/ data-sw-pending=""| pending/g, ''),
+    /** For each bar, whether it has the text's colour, and whether a rule changes its ink on it. */
+    barsUnderRule() {
+      const all = (name) => [...document.querySelectorAll(`.sw-stage .chart-${name}`)];
+      const [rule, ...covered] = all('rule');
+      return all('bar').map((bar) => {
+        const { x, width } = bar.getBBox();
+        const over = covered.find((it) => Math.abs(it.getBBox().x - x) <= 2);
+        const isInked =
+          over?.getBBox().width >= width - 4 &&
+          getComputedStyle(over).stroke === 'oklch(0 0 0)' &&
+          getComputedStyle(rule).stroke !== 'oklch(0 0 0)';
+        return [getComputedStyle(bar).fill === getComputedStyle(bar).color, isInked];
+      });
+    },
     struckLabels() {
-      const lines = [...document.querySelectorAll('.sw-stage .chart-line')];
-      return labels()
+      const lines = [...document.querySelectorAll('.sw-stage :is(.chart-line, .chart-trend)')];
+      for (const line of lines) line.style.strokeDasharray = 'none';
+      return [...labels(), ...document.querySelectorAll('.sw-stage .chart-category')]
         .filter((label) => lines.some((line) => strikes(line, label)))
         .map((label) => label.textContent);
     },

@@ -273,6 +273,35 @@ fn a_line_has_every_value_and_runs_through_none() {
 }
 
 #[test]
+fn a_rule_shows_on_a_bar_a_pale_bar_is_grey_and_a_trend_strikes_no_label() {
+    let project = with_file(
+        "## Rule\n\n:::chart highlight=c,d src=data.csv y=Trips\n::rule 150 Goal\n:::\n---\n\
+         ## Points\n\n:::chart scatter trend src=towns.csv\n:::\n---\n\
+         ## Line\n\n:::chart line trend labels src=data.csv\n:::",
+        "Town,Trips\na,100\nb,260\nc,120\nd,400\n",
+    );
+    let town =
+        |number| format!("The town of number {number},{number},{}\n", number * 50 + number % 2);
+    project
+        .write("towns.csv", format!("Town,Docks,Trips\n{}", String::from_iter((1..7).map(town))));
+    let (server, browser) = (project.serve(&[]), Browser::launch());
+    let viewer = browser.open(&server.url);
+    viewer.expect_slide("Rule", "#1");
+    viewer.extend_probe(include_str!("../support/charts.js"));
+    let bars = json!([[true, false], [true, false], [false, false], [false, true]]);
+    viewer.expect("barsUnderRule", &[], bars);
+    for (title, hash, labels) in [("Points", "#2", 6), ("Line", "#3", 8)] {
+        viewer.press("ArrowRight");
+        viewer.expect_slide(title, hash);
+        viewer.expect_count(".sw-stage :is(.chart-category, .chart-value)", labels);
+        viewer.expect("struckLabels", &[], json!([]));
+    }
+    let file = project.pptx(&[]);
+    let chart = file.xml("ppt/charts/chart1.xml");
+    assert_eq!(chart.values("c-dPt a-schemeClr", "val"), ["tx1"; 2]);
+}
+
+#[test]
 fn values_wider_than_their_bars_lose_the_unit_or_turn_upright() {
     let browser = Browser::launch();
     expect_every_value(&browser, "bar", LATENCY, " ms");

@@ -1,5 +1,7 @@
 //! Sizes, layouts, galleries, marks and plates, as the PowerPoint export measures them on the page.
 
+use std::cmp::Ordering;
+
 use serde_json::json;
 
 use crate::support::Project;
@@ -75,14 +77,24 @@ fn a_picture_bleeds_to_one_side_and_the_rest_has_the_other() {
 
 #[test]
 fn a_picture_moves_beside_its_text_only_if_it_gains_and_no_layout_is_named() {
-    let long = "## T\n\n- a\n- b\n- c\n- d\n- e\n- f\n\n<img src=a.svg alt=a>\n";
-    let deck =
-        format!("{long}---\n<!-- slide: layout=content -->\n{long}---\n## T\n\nOne\n\n![a](a.svg)");
-    let file = project(&deck).pptx(&[]);
-    let [beside, named, short] = [1, 2, 3].map(|number| rects(&file.slide(number), "p-pic")[0]);
-    assert!(beside[0] > 600 && beside[2] > 550, "{beside:?}");
-    for [x, _, width, _] in [named, short] {
-        assert!((x + width / 2 - 640).abs() <= 1, "{named:?} {short:?}");
+    let (list, picture) = ("- a\n- b\n- c\n- d", "![a](a.svg)");
+    let (left, middle, right) = (Ordering::Less, Ordering::Equal, Ordering::Greater);
+    let cases = [
+        (format!("{list}\n\n{picture}"), right),
+        (format!("{list}\n- e\n- f\n\n<img src=a.svg alt=a>"), right),
+        (format!("{list}\n\n{picture}\n\nSource"), right),
+        (format!("{list}\n\n:::image\n{picture}\n::caption Bay\n:::"), right),
+        (format!("{picture}\n\n{list}"), left),
+        (format!("<!-- slide: layout=content -->\n{list}\n\n{picture}"), middle),
+        (format!("{list}\n\n{picture}{{height=200}}"), middle),
+        (format!("One\n\n{picture}"), middle),
+    ];
+    let slides = cases.clone().map(|(body, _)| format!("## T\n\n{body}\n"));
+    let file = project(&slides.join("---\n")).pptx(&[]);
+    for ((body, side), number) in cases.into_iter().zip(1..) {
+        let [x, _, width, _] = rects(&file.slide(number), "p-pic")[0];
+        assert_eq!(((x + width / 2 - 640) / 2).cmp(&0), side, "{body}");
+        assert!(width > 550 || side == middle, "{body}: {width}");
     }
 }
 
@@ -218,4 +230,19 @@ fn a_cropped_picture_in_an_image_block_fills_its_room_around_its_focus() {
         let at = |y: u32| page[(page.width() / 2, y * page.height() / 720)].0;
         assert_eq!([at(200), at(600)], [[255, 0, 0]; 2]);
     }
+}
+
+#[test]
+fn an_icon_stands_beside_the_words_of_a_banner_and_over_those_of_another_card() {
+    let slides = [
+        "Lead\n:::card\nGo\n:::",
+        "Lead\n:::card icon=clock\nGo\n:::",
+        ":::card icon=clock\nGo\n:::",
+    ];
+    let file = project(&slides.map(|body| format!("## T\n\n{body}\n")).join("---\n")).pptx(&[]);
+    let [plain, banner, alone] = [1, 2, 3].map(|number| {
+        let shapes = rects(&file.slide(number), "p-sp:not(:has(p-ph))");
+        shapes.into_iter().map(|[.., height]| height).max().unwrap()
+    });
+    assert!(banner <= plain + 2 && alone > plain + 40, "{plain} {banner} {alone}");
 }
