@@ -152,7 +152,8 @@ impl Reader<'_> {
                 if let Kind::List { items, .. } = &block.kind {
                     block.step = items.first().map_or(block.step, |item| item.step);
                 }
-                blocks.push(block);
+                let picture = self.take_picture_under_list(&mut block);
+                blocks.extend([block].into_iter().chain(picture));
             }
         }
         blocks

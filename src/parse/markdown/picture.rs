@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::deck::{Image, Inline, Look, Picture, Tag, is_blank};
+use crate::deck::{Block, Image, Inline, Kind, Look, Picture, Tag, is_blank};
 use crate::diagnostic::{Problem, suggest};
 use crate::parse::body::Reader;
 use crate::parse::foreign;
@@ -39,6 +39,16 @@ impl Reader<'_> {
         };
         let (step, id) = (self.step_at(range.start), self.node(range));
         Image { step, id, alt: alt.to_owned(), title, picture, look }
+    }
+
+    /// Markdown gives a picture to the last item of a list if no empty line parts them. One that is
+    /// not indented was meant for the slide.
+    pub(super) fn take_picture_under_list(&self, list: &mut Block) -> Option<Block> {
+        let Kind::List { items, .. } = &mut list.kind else { return None };
+        items.last_mut()?.blocks.pop_if(|last| {
+            let before = self.text().get(..self.body.ranges[last.id].start);
+            matches!(last.kind, Kind::Media(_)) && before.is_some_and(|text| text.ends_with('\n'))
+        })
     }
 }
 

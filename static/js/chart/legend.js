@@ -1,6 +1,6 @@
 // What stands above a drawing: a key to several series, or the name of the only one.
 
-import { GAP } from './canvas.js';
+import { GAP, PALE } from './canvas.js';
 import { hasRulesInKey } from './notes.js';
 
 /** @import {Canvas} from './canvas.js' */
@@ -19,7 +19,8 @@ const SWATCH = 14;
 export function keyOf(plan, hasSeries) {
   const series = hasSeries && plan.series.length > 1 ? plan.series : [];
   /** @type {Entry[]} */
-  const entries = series.map(({ name, isLine }, colour) => {
+  const entries = series.map(({ name, isLine, paleRows }, index) => {
+    const colour = plan.palesToGrey && paleRows.length > 0 ? undefined : index;
     return { name, sign: isLine && plan.kind !== 'line' ? 'line' : 'box', colour, step: 0 };
   });
   for (const { text, step } of hasRulesInKey(plan) ? plan.rules : [])
@@ -81,7 +82,8 @@ function drawKey(canvas, wanted) {
     const { sign, colour, step } = wanted[index];
     const box = { x, y: y - SWATCH / 2, width: SWATCH, height: SWATCH, rx: 2 };
     canvas.step = step;
-    if (sign === 'box') canvas.shape('rect', 'swatch', box, colour);
+    const opacity = colour === undefined ? PALE : 1;
+    if (sign === 'box') canvas.shape('rect', 'swatch', { ...box, opacity }, colour);
     else canvas.shape('path', sign, { d: `M${x} ${y}h${SWATCH}` }, colour);
     canvas.label([text], x + indent, y, { anchor: 'start', role: 'legend' });
   });

@@ -94,7 +94,7 @@
  *   its rows.
  * @property {number | null} forecast The row from which lines are dashed.
  * @property {boolean} palesToGrey Its pale bars take the colour of the text, since a faint warm
- *   colour is brown on a dark slide. With several series they keep their own, which the key explains.
+ *   colour is brown on a dark slide.
  * @property {number} abreast How many bars stand side by side in a row. Series that never share a
  *   row share one place.
  * @property {boolean} isDense A scatter chart has so many points that they are drawn smaller.

@@ -81,6 +81,7 @@ fn a_picture_moves_beside_its_text_only_if_it_gains_and_no_layout_is_named() {
     let (left, middle, right) = (Ordering::Less, Ordering::Equal, Ordering::Greater);
     let cases = [
         (format!("{list}\n\n{picture}"), right),
+        (format!("{list}\n{picture}"), right),
         (format!("{list}\n- e\n- f\n\n<img src=a.svg alt=a>"), right),
         (format!("{list}\n\n{picture}\n\nSource"), right),
         (format!("{list}\n\n:::image\n{picture}\n::caption Bay\n:::"), right),

@@ -23,7 +23,6 @@ pub(super) fn apply(plan: &mut Plan, options: &Options) -> Vec<Problem> {
         plan.forecast = find(&plan.categories, name);
         problems.extend(plan.forecast.is_none().then(|| unknown(name, "row", &plan.categories)));
     }
-    plan.pales_to_grey = plan.kind == ChartKind::Bar && plan.series.len() == 1;
     let is_passed_over = |chosen: &[usize], index| !chosen.is_empty() && !chosen.contains(&index);
     let is_forecast = |row| plan.forecast.is_some_and(|first| row >= first);
     for (index, own) in plan.series.iter_mut().enumerate() {
@@ -33,7 +32,16 @@ pub(super) fn apply(plan: &mut Plan, options: &Options) -> Vec<Problem> {
         };
         own.pale_rows = (0..plan.categories.len()).filter(is_pale).collect();
     }
+    plan.pales_to_grey = can_be_grey(plan);
     problems
+}
+
+/// Grey must stand for one series alone, and the key can show it only for the whole of that.
+fn can_be_grey(plan: &Plan) -> bool {
+    let paled = plan.series.iter().filter(|series| !series.pale_rows.is_empty());
+    let [only] = paled.collect::<Vec<_>>()[..] else { return false };
+    let is_whole = only.pale_rows.len() == plan.categories.len();
+    plan.kind == ChartKind::Bar && !only.is_line && (is_whole || plan.series.len() == 1)
 }
 
 fn find(names: &[String], name: &str) -> Option<usize> {

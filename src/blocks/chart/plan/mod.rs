@@ -82,7 +82,7 @@ pub(crate) struct Plan {
     /// The row from which lines are dashed.
     pub(crate) forecast: Option<usize>,
     /// Its pale bars take the colour of the text, since a faint warm colour is brown on a dark
-    /// slide. With several series they keep their own, which the key explains.
+    /// slide.
     pub(crate) pales_to_grey: bool,
     /// How many bars stand side by side in a row. Series that never share a row share one place.
     pub(crate) abreast: usize,

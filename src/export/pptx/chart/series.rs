@@ -154,7 +154,13 @@ impl Drawing<'_> {
             .pale_rows
             .iter()
             .map(|row| el("c:dPt").with([val("c:idx", row), upright(), self.filled(faint, None)]));
-        [self.filled(colour, None), upright()].into_iter().chain(pale).collect()
+        // The key shows the look of the series, and not that of its points.
+        let is_grey =
+            self.plan.pales_to_grey && series.pale_rows.len() == self.plan.categories.len();
+        [self.filled(if is_grey { faint } else { colour }, None), upright()]
+            .into_iter()
+            .chain(pale)
+            .collect()
     }
 
     /// A point's look is that of the line that leads to it.

@@ -9,8 +9,8 @@ import { isSetByTemplate, placeOf, quoted, styledBy } from './survey.js';
 /** @import {Finding, Run, Survey} from './survey.js' */
 
 const SMALLEST_PX = 16;
-/** A diagram's labels are the slide's content, so the size of a footer will not do. */
-const SMALLEST_LABEL_PX = 18;
+/** A diagram's labels are the slide's content, and need as large a size as code does. */
+const SMALLEST_LABEL_PX = 20;
 
 /**
  * @param {Survey} survey
@@ -18,8 +18,13 @@ const SMALLEST_LABEL_PX = 18;
  */
 export function smallText({ slide, runs }) {
   const fit = Number(slide.dataset.fit ?? 1);
-  const unjudged = fit < 1 ? 'sub, sup, svg' : 'sub, sup, svg.math';
-  const judged = runs.filter((run) => !run.element.closest(unjudged) && !isSetByTemplate(run));
+  // A chart or an author's drawing shrinks with the slide, but a diagram has only its own room.
+  const isJudged = (/** @type {Run} */ { element }) => {
+    const drawing = element.closest('svg');
+    if (element.closest('sub, sup, svg.math')) return false;
+    return !drawing || fit === 1 || hasRole(drawing.parentElement, 'diagram');
+  };
+  const judged = runs.filter((run) => isJudged(run) && !isSetByTemplate(run));
   // What is small only because the slide was shrunk is reported as that.
   const sizeOf = (/** @type {Run} */ run) =>
     run.size / (run.element.closest('.slide-body') ? fit : 1);
