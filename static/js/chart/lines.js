@@ -74,7 +74,8 @@ export function drawLines(canvas, plan) {
       canvas.label([names[colour]], x + column, y, { ...look, anchor: 'start', strong: !listed });
     });
   }
-  if (labels) labelPoints(canvas, plan, lines, { ...plot, band }, { trends, lastAreWritten: listed });
+  if (labels)
+    labelPoints(canvas, plan, lines, { ...plot, band }, { trends, lastAreWritten: listed });
   canvas.step = 0;
   finish(plot, { middle, at });
 }

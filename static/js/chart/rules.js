@@ -1,4 +1,4 @@
-// The dashed line of a rule. Where it runs over a bar or a layer, it takes the ink of a label there.
+// The dashed line of a rule. On a bar or a layer, it takes the ink that a label has there.
 
 import { distance, stretchesWhere, through } from './geometry.js';
 
@@ -36,7 +36,11 @@ function drawOver(canvas, { outline, colour }, from, to) {
   tester ??= /** @type {CanvasRenderingContext2D} */ (
     document.createElement('canvas').getContext('2d')
   );
-  const covered = stretchesWhere(from, to, ([x, y]) => tester?.isPointInPath(outline, x, y) ?? false);
+  const covered = stretchesWhere(
+    from,
+    to,
+    ([x, y]) => tester?.isPointInPath(outline, x, y) ?? false,
+  );
   for (const piece of covered.filter(([start, end]) => start !== end)) {
     const look = { d: through(piece), 'stroke-dashoffset': distance(from, piece[0]) };
     canvas.shape('path', 'rule chart-covered', look).style.setProperty('--series', colour);

@@ -273,12 +273,17 @@ fn the_time_of_the_talk_is_added_up() {
 #[cfg(feature = "mermaid")]
 #[test]
 fn a_diagram_with_labels_the_size_of_a_footer_is_too_small() {
-    let project = deck(&["---\ntheme: corporate\n---\n## One diary\n```mermaid\nflowchart \
-                          LR\nPhone --> Reception --> B[Booking service] --> T{Urgent?} -->|no| \
-                          D[(Clinic diary)] --> S[SMS reminder]\n```"]);
-    expect(
-        &project,
-        &findings(&project, &[]),
-        &[("small-text", Some(1), "```mermaid", "under the 18 px")],
+    let flowchart = |text: &str| format!("## Flow\n```mermaid\nflowchart {text}\n```\n");
+    let strip = flowchart(
+        "LR\nA[Order arrives] --> B[Queue holds it] --> C[Worker processes it] --> \
+         D[Result in minutes]\nC -. keeps failing .-> E[Set aside for review]",
     );
+    let tall = flowchart(&format!("TD\n{}z", lines(9, "n@ -->").replace('\n', " ")));
+    let crowded = format!("{tall}\n{}", lines(6, "- Item @"));
+    let project = deck(&[&format!("---\ntheme: corporate\n---\n{strip}"), &tall, &crowded]);
+    let mut found = findings(&project, &[]);
+    assert_eq!(found.extract_if(.., |it| it["code"] == "shrunk").count(), 1, "{found:#?}");
+    let wanted = [(1, "under the 20 px"), (2, "under the 18 px"), (3, "too tall")];
+    let wanted = wanted.map(|(slide, words)| ("small-text", Some(slide), "```mermaid", words));
+    expect(&project, &found, &wanted);
 }

@@ -180,4 +180,3 @@ function isColour(paint) {
 function holds({ left, right, top, bottom }, { x, y }) {
   return left <= x && x <= right && top <= y && y <= bottom;
 }
-

@@ -227,8 +227,7 @@ function lastParts(parts) {
       return [...Map.groupBy(outermost, (part) => /** @type {Element} */ (part.parentElement))].map(
         ([parent, own]) => {
           const [part, whole] = wordsFor(parent);
-          const count =
-            own.length > 1 ? counted(own.length, part) : part;
+          const count = own.length > 1 ? counted(own.length, part) : part;
           return { what: `the last ${count} of the ${whole}`, place: placeOf(own[0]) };
         },
       );
