@@ -8,6 +8,7 @@ use super::definitions::rank;
 use crate::deck::{Definition, Macro, Name, Version, tex_command as command};
 use crate::diagnostic::Problem;
 use crate::parse::body::Reader;
+use crate::strings::single_spaced;
 
 /// Every formula is parsed with all the definitions before it.
 const MAX_BYTES: usize = 20_000;
@@ -75,7 +76,7 @@ impl Reader<'_> {
                     break;
                 }
             }
-            let written = written.split_whitespace().collect::<Vec<_>>().join(" ");
+            let written = single_spaced(written);
             let node = self.node(range.clone());
             self.body.own_macros.push(Macro { name: name.into(), tex, written, node });
         }

@@ -2,6 +2,7 @@
 
 use crate::blocks::chart::number;
 use crate::blocks::chart::sheet::Row;
+use crate::strings::single_spaced;
 
 /// `is_parted` tells whether an empty line stands between a row and the next.
 pub(super) fn trim(rows: &mut Vec<Row>, is_parted: impl Fn(&Row, &Row) -> bool) {
@@ -11,7 +12,7 @@ pub(super) fn trim(rows: &mut Vec<Row>, is_parted: impl Fn(&Row, &Row) -> bool) 
 }
 
 pub(super) fn one_line(cell: &str) -> String {
-    cell.replace(char::is_control, " ").split_whitespace().collect::<Vec<_>>().join(" ")
+    single_spaced(&cell.replace(char::is_control, " "))
 }
 
 /// Lines of one cell after the data and a blank line, such as a source.

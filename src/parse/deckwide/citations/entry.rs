@@ -10,6 +10,7 @@ use super::others;
 use crate::deck::tex_command;
 use crate::diagnostic::{Diagnostic, Problem, Span};
 use crate::parse::deckwide::macros::group;
+use crate::strings::single_spaced;
 
 /// The parser calls itself for each level of braces.
 const MAX_DEPTH: usize = 32;
@@ -62,7 +63,7 @@ impl Record {
         let field = |names: &[&str]| {
             let value = names.iter().find_map(|name| self.value(name))?;
             let start = value[..value.floor_char_boundary(LONGEST_FIELD)].replace(['{', '}'], "");
-            Some(start.split_whitespace().collect::<Vec<_>>().join(" "))
+            Some(single_spaced(&start))
         };
         let year = field(&["year", "date"]).map(|year| format!("({year})."));
         let parts = [field(&["author", "editor"]), year, field(&["title"])];

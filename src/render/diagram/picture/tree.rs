@@ -9,6 +9,7 @@ use quick_xml::{Reader, XmlVersion};
 
 use crate::css::{self, Rule};
 use crate::markup::{Writer, round};
+use crate::strings::single_spaced;
 
 const ELEMENTS: &[&str] =
     &["g", "path", "rect", "circle", "ellipse", "line", "polygon", "polyline", "text", "tspan"];
@@ -168,7 +169,7 @@ impl Element {
     pub(super) fn words(&self) -> String {
         let mut text = String::new();
         self.visit(&mut |element| text.push_str(&element.text));
-        text.split_whitespace().collect::<Vec<_>>().join(" ")
+        single_spaced(&text)
     }
 
     /// Calls `look` on it and on everything in it, parents first.
