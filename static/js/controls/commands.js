@@ -258,9 +258,9 @@ export const commands = [
  * @param {string} digit
  */
 function typeDigit(digit) {
-  clearTimeout(typed.timer);
   const number = (typed.number ?? 0) * 10 + Number(digit);
   if (number === 0) return;
+  clearTimeout(typed.timer);
   typed = { number, timer: setTimeout(finishNumber, NEXT_DIGIT_MS) };
   if (number * 10 > state.deck.slides.length) goToTyped();
 }

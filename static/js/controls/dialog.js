@@ -46,8 +46,7 @@ export function defineDialog(name, label, fill) {
     const closed = () => dialog.isConnected && closeDialog();
     dialog.addEventListener('cancel', closed);
     dialog.addEventListener('close', closed);
-    // The content fills the dialog, so a click on the element itself is on its backdrop.
-    dialog.addEventListener('click', ({ target }) => target === dialog && closeDialog());
+    closeOnBackdrop(dialog);
     document.body.append(dialog);
     dialog.showModal();
     const cleanUp = fill(dialog);
@@ -58,5 +57,18 @@ export function defineDialog(name, label, fill) {
       dialog.close();
       dialog.remove();
     };
+  });
+}
+
+/**
+ * The content fills a dialog, so a press on the element itself is on its backdrop. The click alone
+ * does not tell: a selection that is dragged out of a text field ends in one on the dialog too.
+ * @param {HTMLDialogElement} dialog
+ */
+function closeOnBackdrop(dialog) {
+  let isOnBackdrop = false;
+  dialog.addEventListener('pointerdown', ({ target }) => (isOnBackdrop = target === dialog));
+  dialog.addEventListener('click', ({ target }) => {
+    if (isOnBackdrop && target === dialog) closeDialog();
   });
 }

@@ -6,7 +6,7 @@ import { MARKS, ON_STAGE, state, subscribe, tick, update, wipe } from '../core/s
 /** @import {Ink} from '../core/types.js' */
 /** @typedef {[number, number]} Point */
 
-/** As in src/serve/mark.rs. Beyond it the oldest ink goes. */
+/** As in src/serve/ink.rs. Beyond it the oldest ink goes. */
 const MAX_POINTS = 2000;
 /** Pointers report far more often than other windows need to hear. */
 const GAP_MS = 25;

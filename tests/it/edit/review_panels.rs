@@ -172,7 +172,15 @@ fn unsaved_text_outlives_escape_a_reload_the_server_and_its_slide() {
     let window = browser.open(&server.url);
     open_editor(&window);
     window.type_text(" kept");
+    // A selection that is dragged out of the text is no click on the backdrop.
+    let [x, y, ..] = window.bounds(SOURCE);
+    window.drag((x + 60.0, y + 30.0), (x + 5.0, y - 20.0));
+    assert_eq!(window.ask("count", &[".sw-editor"]), json!(1));
     window.press("Escape");
+    window.press("g");
+    window.expect_count(".sw-goto", 1);
+    window.click_at((5.0, 5.0), 1);
+    window.expect_count(".sw-goto", 0);
     window.expect_count(".sw-editor", 0);
     window.reload();
     open_editor(&window);
