@@ -1,7 +1,8 @@
 // Tells screen readers where the talk has moved to.
 
 import { element } from '../core/dom.js';
-import { current, state, subscribe } from '../core/state.js';
+import { state, subscribe } from '../core/state.js';
+import { current } from '../core/talk.js';
 import { textAt } from '../stage/text.js';
 
 export function startAnnouncer() {

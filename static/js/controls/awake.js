@@ -1,6 +1,6 @@
 // Keeps the display from sleeping during a talk.
 
-import { isPresenting, state, subscribe } from '../core/state.js';
+import { isTalkUnderWay, subscribe } from '../core/state.js';
 
 export function keepAwake() {
   /** @type {WakeLockSentinel | undefined} */
@@ -8,7 +8,7 @@ export function keepAwake() {
   let queue = Promise.resolve();
 
   async function adjust() {
-    if (!state.presenting && !isPresenting()) await lock?.release();
+    if (!isTalkUnderWay()) await lock?.release();
     // Only a page on this machine or behind HTTPS has it.
     else if (!document.hidden && (!lock || lock.released))
       lock = await navigator.wakeLock?.request('screen');

@@ -2,22 +2,29 @@
 
 import {
   EXPORTED,
-  adjacent,
   canReview,
+  isGuest,
+  isWatched,
+  notify,
+  state,
+  toggleDialog,
+  update,
+} from '../core/state.js';
+import {
+  NO_VARIANTS,
+  adjacent,
   changeTalk,
   current,
   goBeyond,
   goTo,
-  isWatched,
+  hasVariants,
   nextTheme,
   nextVariant,
-  notify,
   placeOf,
-  state,
-  toggleDialog,
-  update,
-  wipe,
-} from '../core/state.js';
+  takeStep,
+  toggleBlank,
+  wipeInk,
+} from '../core/talk.js';
 import {
   canOpenPresenter,
   openPresenter,
@@ -52,8 +59,7 @@ let typed = {};
 
 /** @param {1 | -1} direction */
 const skip = (direction) => goBeyond(current()?.index ?? 0, direction);
-const hasVariants = () => (current()?.slide.versions.length ?? 0) > 1;
-const mayDraw = () => state.owner !== false;
+const mayDraw = () => !isGuest();
 
 /**
  * @param {'laser' | 'pen'} tool
@@ -79,7 +85,7 @@ export const commands = [
     icon: 'next',
     repeats: true,
     keys: ['ArrowRight', 'ArrowDown', ' ', 'Enter', 'PageDown'],
-    run: () => goTo(adjacent(1)),
+    run: () => takeStep(1),
     enabled: () => Boolean(adjacent(1)),
   },
   {
@@ -88,7 +94,7 @@ export const commands = [
     icon: 'back',
     repeats: true,
     keys: ['ArrowLeft', 'ArrowUp', 'Backspace', 'PageUp'],
-    run: () => goTo(adjacent(-1)),
+    run: () => takeStep(-1),
     enabled: () => Boolean(adjacent(-1)),
   },
   {
@@ -140,7 +146,7 @@ export const commands = [
     icon: 'variant',
     keys: ['v'],
     run: nextVariant,
-    offered: () => state.owner !== false && !EXPORTED,
+    offered: () => !isGuest() && !EXPORTED,
     enabled: hasVariants,
   },
   {
@@ -157,7 +163,7 @@ export const commands = [
     label: 'Blank the screen',
     icon: 'blank',
     keys: ['b', '.'],
-    run: () => changeTalk({ blank: !state.talk.blank }),
+    run: toggleBlank,
     pressed: () => state.talk.blank,
   },
   {
@@ -207,7 +213,7 @@ export const commands = [
     icon: 'erase',
     keys: ['x'],
     offered: mayDraw,
-    run: () => wipe('pen'),
+    run: () => wipeInk('pen'),
     enabled: () => state.pen.strokes.length > 0,
   },
   {
@@ -231,7 +237,7 @@ export const commands = [
     run: () =>
       hasVariants() || state.dialog
         ? toggleDialog('variants')
-        : notify('This slide has no variants'),
+        : notify(NO_VARIANTS),
   },
   {
     group: 'Review',

@@ -1,6 +1,7 @@
 // Steps through the talk with a swipe, a click or the wheel.
 
-import { adjacent, goTo, isPresenting, state } from '../core/state.js';
+import { isTalkUnderWay, state } from '../core/state.js';
+import { takeStep } from '../core/talk.js';
 
 const SHORTEST_SWIPE_PX = 40;
 /**
@@ -48,7 +49,7 @@ function followSwipes() {
     const down = end.clientY - start.clientY;
     start = undefined;
     const needed = Math.max(SHORTEST_SWIPE_PX, Math.abs(down) * SWIPE_FLATNESS);
-    if (Math.abs(across) >= needed) goTo(adjacent(across < 0 ? 1 : -1));
+    if (Math.abs(across) >= needed) takeStep(across < 0 ? 1 : -1);
   });
 }
 
@@ -62,7 +63,7 @@ function followClicks() {
   addEventListener('focus', ({ timeStamp }) => (focusedAt = timeStamp));
   addEventListener('pointerdown', (event) => {
     clearTimeout(waiting);
-    const raises = !isTalk() && event.timeStamp - focusedAt < RAISING_MS;
+    const raises = !isTalkUnderWay() && event.timeStamp - focusedAt < RAISING_MS;
     const isPlain = event.button === 0 && event.pointerType !== 'touch' && !hasModifier(event);
     // In the comments panel a click pins a comment, and after a selection it clears that.
     const isTaken = raises || state.commenting || state.tool === 'pen' || hasSelection();
@@ -70,7 +71,7 @@ function followClicks() {
   });
   // Quick clicks through the steps must not select what comes to lie under the pointer.
   addEventListener('mousedown', (event) => {
-    if (press && event.detail > 1 && (isTalk() || !waiting)) event.preventDefault();
+    if (press && event.detail > 1 && (isTalkUnderWay() || !waiting)) event.preventDefault();
   });
   addEventListener('click', (event) => {
     const down = press;
@@ -79,11 +80,11 @@ function followClicks() {
     if (!down || event.defaultPrevented || hasSelection()) return;
     if (Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) > CLICK_SLACK_PX)
       return;
-    if (isTalk() || event.detail > 1 || !isOnWords(event)) return goTo(adjacent(1));
+    if (isTalkUnderWay() || event.detail > 1 || !isOnWords(event)) return takeStep(1);
     const { talk } = state;
     waiting = setTimeout(() => {
       waiting = 0;
-      if (state.talk === talk) goTo(adjacent(1));
+      if (state.talk === talk) takeStep(1);
     }, DOUBLE_CLICK_MS);
   });
 }
@@ -103,12 +104,8 @@ function followWheel() {
     const isInPixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL;
     travel += event.deltaY * (isInPixels ? 1 : SHORTEST_TURN_PX);
     hasStepped = Math.abs(travel) >= SHORTEST_TURN_PX;
-    if (hasStepped) goTo(adjacent(travel > 0 ? 1 : -1));
+    if (hasStepped) takeStep(travel > 0 ? 1 : -1);
   });
-}
-
-function isTalk() {
-  return state.presenting || isPresenting();
 }
 
 function isZoomed() {

@@ -2,11 +2,12 @@
 // dialog.
 
 import { element, iconButton, setText } from '../core/dom.js';
-import { goTo, placeOf, placeOfLink, state, subscribe } from '../core/state.js';
+import { state, subscribe } from '../core/state.js';
+import { goTo, placeOf, placeOfLink } from '../core/talk.js';
 import { textOf } from '../stage/text.js';
 import { closeDialog, defineDialog } from './dialog.js';
 
-/** @import {Place} from '../core/state.js' */
+/** @import {Place} from '../core/talk.js' */
 
 const MOST_RESULTS = 50;
 const EXCERPT = { before: 30, after: 120 };

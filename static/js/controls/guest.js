@@ -1,7 +1,8 @@
 // The way back to the speaker's slide, for a guest who has paged away.
 
 import { element } from '../core/dom.js';
-import { ON_STAGE, hasStrayed, state, subscribe, update } from '../core/state.js';
+import { ON_STAGE, state, subscribe, update } from '../core/state.js';
+import { hasStrayed } from '../core/talk.js';
 
 export function startGuest() {
   const button = element('button', { type: 'button', class: 'sw-ui sw-rejoin' }, 'Back to live');

@@ -1,7 +1,8 @@
 // The laser pointer and the pen: a layer over a screen that shows them, and takes the pointer while
 // one is in hand.
 
-import { MARKS, ON_STAGE, state, subscribe, tick, update, wipe } from '../core/state.js';
+import { INKS, ON_STAGE, isGuest, nextClock, state, subscribe, update } from '../core/state.js';
+import { wipeInk } from '../core/talk.js';
 
 /** @import {Ink} from '../core/types.js' */
 /** @typedef {[number, number]} Point */
@@ -29,7 +30,7 @@ export function startInk(box) {
     if (state.tool) layer.dataset.tool = state.tool;
     else delete layer.dataset.tool;
   });
-  subscribe([...ON_STAGE, ...MARKS], () => {
+  subscribe([...ON_STAGE, ...INKS], () => {
     trace(pen, state.pen);
     trace(halo, state.laser);
     trace(laser, state.laser);
@@ -41,7 +42,7 @@ export function startInk(box) {
     if (key === state.talk.key) return;
     ({ key } = state.talk);
     // Every window does this for itself, so it takes the smallest tick.
-    for (const field of state.owner === false ? [] : MARKS) {
+    for (const field of isGuest() ? [] : INKS) {
       const mark = state[field];
       if (mark.key === key || mark.strokes.length === 0) continue;
       update({ [field]: { key: mark.key, clock: mark.clock + 1, strokes: [] } });
@@ -78,7 +79,7 @@ function followPointer(layer) {
   function lift() {
     publish();
     if (drawing && state.pen.wet) put('pen', strokesOf(state.pen));
-    if (pointing) wipe('laser');
+    if (pointing) wipeInk('laser');
     drawing = last = undefined;
     pointing = false;
   }
@@ -121,7 +122,7 @@ function followPointer(layer) {
  * @param {Ink['strokes']} strokes
  */
 function put(field, strokes, wet = false) {
-  update({ [field]: { clock: tick(state[field]), key: state.talk.key, strokes, wet } });
+  update({ [field]: { clock: nextClock(state[field]), key: state.talk.key, strokes, wet } });
 }
 
 /**

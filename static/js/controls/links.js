@@ -1,6 +1,7 @@
 // A link to a slide moves the talk. Any other opens in a new tab, so that the talk stays up.
 
-import { goTo, placeOfLink, state } from '../core/state.js';
+import { state } from '../core/state.js';
+import { goTo, placeOfLink } from '../core/talk.js';
 
 export function startLinks() {
   addEventListener('click', (event) => {

@@ -3,21 +3,12 @@
 
 import { countOpen } from '../core/deck.js';
 import { element, setText } from '../core/dom.js';
-import {
-  ON_STAGE,
-  REVIEWER,
-  canReview,
-  current,
-  goTo,
-  placeOf,
-  slideOf,
-  state,
-  subscribe,
-} from '../core/state.js';
+import { ON_STAGE, REVIEWER, canReview, state, subscribe } from '../core/state.js';
+import { current, goTo, placeOf, slideOf } from '../core/talk.js';
 import { Screen } from '../stage/screen.js';
 import { closeDialog, defineDialog, dialogHeader } from './dialog.js';
 
-/** @import {Place} from '../core/state.js' */
+/** @import {Place} from '../core/talk.js' */
 
 const CELL = { narrowest: 270, onLowScreen: 160, fewestColumns: 2, gap: 20, caption: 34 };
 

@@ -2,7 +2,8 @@
 // prints.
 
 import { element } from '../core/dom.js';
-import { placeOf, state } from '../core/state.js';
+import { state } from '../core/state.js';
+import { placeOf } from '../core/talk.js';
 import { addSheets, linkSheets, showSheets } from '../export/print/print.js';
 import { loadDeckModules } from '../stage/preload.js';
 import { layOut, parseSlide, settle } from '../stage/stage.js';

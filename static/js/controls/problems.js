@@ -1,7 +1,7 @@
 // The deck's errors, warnings and overflow: shown to the author, and never a word to the room.
 
 import { element, iconButton } from '../core/dom.js';
-import { EXPORTED, isWatched, state, subscribe, update } from '../core/state.js';
+import { isAuthor, isWatched, state, subscribe, update } from '../core/state.js';
 
 /** @import {Diagnostic} from '../core/types.js' */
 
@@ -58,7 +58,7 @@ export function startProblems() {
     clearTimeout(timer);
     const apply = () => {
       watched = isWatched();
-      document.body.classList.toggle('sw-authoring', state.owner === true && !EXPORTED && !watched);
+      document.body.classList.toggle('sw-authoring', isAuthor() && !watched);
       draw();
     };
     if (watched && !isWatched()) timer = setTimeout(apply, PRESENTER_GRACE_MS);

@@ -1,15 +1,8 @@
 // Buttons for the commands that have an icon.
 
 import { element, iconButton, setText } from '../core/dom.js';
-import {
-  EXPORTED,
-  ON_STAGE,
-  REVIEWER,
-  current,
-  isWatched,
-  state,
-  subscribe,
-} from '../core/state.js';
+import { EXPORTED, ON_STAGE, REVIEWER, isWatched, state, subscribe } from '../core/state.js';
+import { current } from '../core/talk.js';
 import { capsOf, commands, isOffered } from './commands.js';
 
 /**

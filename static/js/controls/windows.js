@@ -1,6 +1,6 @@
 // Full screen, the presenter window, and which screen each is on.
 
-import { EXPORTED, state, update } from '../core/state.js';
+import { EXPORTED, isGuest, state, update } from '../core/state.js';
 
 /** @import {Notice} from '../core/state.js' */
 
@@ -126,5 +126,5 @@ function advise(text) {
 
 /** Whether this window may open a presenter window. */
 export function canOpenPresenter() {
-  return state.role === 'viewer' && state.owner !== false && EXPORTED !== 'slides';
+  return state.role === 'viewer' && !isGuest() && EXPORTED !== 'slides';
 }

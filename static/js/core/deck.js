@@ -1,6 +1,6 @@
 // Pure functions over the list of slides.
 
-/** @import {Patch, Slide} from './types.js' */
+/** @import {Patch, Slide, Version} from './types.js' */
 
 /**
  * @typedef {object} Outline The slides in order, with what would otherwise need a scan at each key
@@ -18,10 +18,7 @@
  * @param {Map<string, number>} [indexes] When the order is known to be the same.
  * @returns {Outline}
  */
-export function outlineOf(
-  slides,
-  indexes = new Map(slides.map((slide, index) => [slide.key, index])),
-) {
+export function outlineOf(slides, indexes = indexesOf(slides)) {
   let [total, appended] = [0, 0];
   /** @type {number[]} */
   const reached = [];
@@ -33,6 +30,29 @@ export function outlineOf(
   return { slides, indexes, numbers, reached, total };
 }
 
+/** @param {Slide[]} slides */
+function indexesOf(slides) {
+  return new Map(slides.map((slide, index) => [slide.key, index]));
+}
+
+/**
+ * What the footer and the progress bar show on the slide at `index`.
+ * @param {Outline} deck
+ * @param {number} index
+ */
+export function numberingOf({ numbers, reached, total }, index) {
+  return { number: numbers[index], reached: reached[index], total };
+}
+
+/**
+ * @param {Outline} deck
+ * @param {string} key
+ * @returns {Slide | undefined}
+ */
+export function findSlide({ slides, indexes }, key) {
+  return slides[indexes.get(key) ?? -1];
+}
+
 /**
  * @param {Outline} deck
  * @param {Patch} patch
@@ -41,16 +61,11 @@ export function applyPatch(deck, patch) {
   const before = patch.reset ? outlineOf([]) : deck;
   const { start, remove, insert } = patch.order;
   const sent = new Map(patch.slides.map((slide) => [slide.key, slide]));
-  const inserted = insert.flatMap(
-    (key) => sent.get(key) ?? before.slides[before.indexes.get(key) ?? -1] ?? [],
-  );
+  const inserted = insert.flatMap((key) => sent.get(key) ?? findSlide(before, key) ?? []);
   const slides = before.slides
     .slice(0, start)
     .concat(inserted, before.slides.slice(start + remove));
-  const indexes =
-    remove || insert.length
-      ? new Map(slides.map((slide, index) => [slide.key, index]))
-      : before.indexes;
+  const indexes = remove || insert.length ? indexesOf(slides) : before.indexes;
   for (const slide of patch.slides) {
     const index = indexes.get(slide.key);
     if (index !== undefined) slides[index] = slide;
@@ -63,14 +78,31 @@ export function titleOf(slide) {
   return slide.versions[0]?.title ?? '';
 }
 
+/** @param {string} name Empty for the main version. */
+export function describeVersion(name) {
+  return name ? `Variant: ${name}` : 'Main version';
+}
+
+/**
+ * Such as "Slide 3 · bold".
+ * @param {number} index
+ * @param {string} variant Empty for the main version.
+ */
+export function describeSlide(index, variant) {
+  return [`Slide ${index + 1}`, variant].filter(Boolean).join(' · ');
+}
+
+/** @param {Version} version */
+export function openThreads({ comments = [] }) {
+  return comments.filter(({ resolved }) => !resolved);
+}
+
 /**
  * The number of open comments on all versions of a slide.
  * @param {Slide} slide
  */
 export function countOpen(slide) {
-  return slide.versions
-    .flatMap(({ comments }) => comments ?? [])
-    .filter(({ resolved }) => !resolved).length;
+  return slide.versions.flatMap(openThreads).length;
 }
 
 /**
@@ -84,7 +116,7 @@ export function countOpen(slide) {
 export function findAgain(key, before, after, reset) {
   const index = before.indexes.get(key) ?? -1;
   const old = before.slides[index];
-  const sameKey = after.slides[after.indexes.get(key) ?? -1];
+  const sameKey = findSlide(after, key);
   if (!old || (sameKey && !reset)) return sameKey;
   const title = titleOf(old);
   if (sameKey && sameKey.id === old.id && titleOf(sameKey) === title) return sameKey;
@@ -98,11 +130,17 @@ export function findAgain(key, before, after, reset) {
 }
 
 /**
- * An export of some pages has no version of the others.
- * @param {Slide} slide
+ * Whether this window has a version of the slide. A guest has none of a hidden slide, and an export
+ * of some pages has none of the others.
+ * @param {Slide | undefined} slide
  */
+export function canShow(slide) {
+  return slide !== undefined && slide.versions.length > 0;
+}
+
+/** @param {Slide} slide */
 function isInTalk(slide) {
-  return !slide.hidden && slide.versions.length > 0;
+  return !slide.hidden && canShow(slide);
 }
 
 /**
@@ -111,9 +149,7 @@ function isInTalk(slide) {
  * @param {number} index
  */
 export function closestTo(deck, index) {
-  return (
-    nearest(deck, index, isInTalk) ?? nearest(deck, index, (slide) => slide.versions.length > 0)
-  );
+  return nearest(deck, index, isInTalk) ?? nearest(deck, index, canShow);
 }
 
 /**
@@ -155,10 +191,11 @@ export function resolveLink({ slides }, link) {
     (/^\d+$/.test(name) ? slides[Number(name) - 1] : undefined) ??
     slides.find((slide) => slide.id === name);
   const text = decode(link.slice(1));
+  // An id may itself end in a dot and digits, so the whole text is tried first.
   const whole = find(text);
-  const [, name = '', state = '1'] = whole ? [] : (/^(.+)\.(\d+)$/.exec(text) ?? []);
+  const [, name = '', step = '1'] = whole ? [] : (/^(.+)\.(\d+)$/.exec(text) ?? []);
   const slide = whole ?? find(name);
-  return slide?.versions.length ? { slide, step: Math.max(Number(state) - 1, 0) } : undefined;
+  return slide && canShow(slide) ? { slide, step: Math.max(Number(step) - 1, 0) } : undefined;
 }
 
 /**

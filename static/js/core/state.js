@@ -1,12 +1,11 @@
-// Everything that a window knows, and the ways to change it. Controllers talk to this module, never
-// to each other.
+// Everything that a window knows, and how a controller hears of a change. Controllers talk to this
+// module and to talk.js, never to each other.
 
-import { closestTo, linkTo, neighbour, outlineOf, resolveLink } from './deck.js';
+import { closestTo, outlineOf } from './deck.js';
 import { takeData } from './dom.js';
-import { booked, started } from './timer.js';
 
 /** @import {Outline} from './deck.js' */
-/** @import {Deck, Diagnostic, Ink, Meta, Slide, Talk, Version} from './types.js' */
+/** @import {Deck, Diagnostic, Ink, Meta, Talk, Version} from './types.js' */
 
 /**
  * @typedef {object} State Values are replaced, never changed in place, so listeners compare by
@@ -46,14 +45,6 @@ import { booked, started } from './timer.js';
  * @property {{href: string, text: string}} [link]
  * @property {{label: string, run: () => void}} [action]
  * @property {boolean} [lasting] It stays until it is dismissed.
- */
-
-/**
- * @typedef {object} Place One state of one slide.
- * @property {number} index
- * @property {Slide} slide
- * @property {Version} version
- * @property {number} step
  */
 
 /** @type {Deck} */
@@ -102,9 +93,10 @@ export const EXPORTED = /** @type {'slides' | 'notes' | undefined} */ (
 /** The fields that decide what is on the slide. */
 export const ON_STAGE = /** @type {const} */ (['meta', 'deck', 'talk', 'lead']);
 
-export const MARKS = /** @type {const} */ (['laser', 'pen']);
+/** The fields that hold what the pointer draws. */
+export const INKS = /** @type {const} */ (['laser', 'pen']);
 /** The fields that windows tell each other of. Each has a clock of its own. */
-export const SHARED = /** @type {const} */ (['talk', ...MARKS]);
+export const SHARED = /** @type {const} */ (['talk', ...INKS]);
 
 /** @type {Set<{fields: readonly (keyof State)[], listener: () => void}>} */
 const subscriptions = new Set();
@@ -145,16 +137,22 @@ export function now() {
 }
 
 /**
- * The clock for a change that a person makes.
+ * The clock for a change that a person makes. Of two changes, all windows keep the one with the
+ * higher clock.
  * @param {{clock: number}} previous
  */
-export function tick(previous) {
+export function nextClock(previous) {
   return Math.max(now(), previous.clock + 1);
 }
 
 /** Whether this window is a sign that a talk is being given. */
 export function isPresenting() {
   return state.role === 'presenter' || state.fullscreen;
+}
+
+/** Whether a talk is being given, in this window or in another. */
+export function isTalkUnderWay() {
+  return state.presenting || isPresenting();
 }
 
 /**
@@ -164,15 +162,14 @@ export function isWatched() {
   return state.fullscreen || (state.presenting && state.role === 'viewer');
 }
 
-/** Whether this is a guest who has paged away from the speaker's slide. */
-export function hasStrayed() {
-  const {
-    talk,
-    lead: { talk: led },
-  } = state;
-  return Boolean(
-    led && slideOf(led.key)?.versions.length && (led.key !== talk.key || led.step !== talk.step),
-  );
+/** Whether the server has said that this window may only follow the talk. */
+export function isGuest() {
+  return state.owner === false;
+}
+
+/** Whether this window is the author's own, and shows a deck that can still be changed. */
+export function isAuthor() {
+  return state.owner === true && !EXPORTED;
 }
 
 /** The fields that decide `canReview`. */
@@ -180,141 +177,7 @@ export const REVIEWER = /** @type {const} */ (['owner', 'presenting', 'fullscree
 
 /** Whether this window may show comments and source, and write to the deck. */
 export function canReview() {
-  return state.role === 'viewer' && state.owner === true && !EXPORTED && !isWatched();
-}
-
-/** @param {string} key */
-export function slideOf(key) {
-  return /** @type {Slide | undefined} */ (state.deck.slides[state.deck.indexes.get(key) ?? -1]);
-}
-
-/**
- * A slide in its chosen variant. The step is clamped here and not in the talk, so that it outlasts
- * a save that lacks a pause for a moment.
- * @param {Slide | undefined} slide
- * @param {number} step `Infinity` for the last.
- * @returns {Place | undefined}
- */
-export function placeOf(slide, step) {
-  if (!slide) return undefined;
-  const { talk, lead, deck } = state;
-  const shown = lead.talk?.key === slide.key ? lead.shown : null;
-  const version =
-    shown ??
-    slide.versions.find(({ name }) => name === talk.variants[slide.key]) ??
-    slide.versions[0];
-  const index = deck.indexes.get(slide.key) ?? 0;
-  return version && { index, slide, version, step: Math.min(step, version.steps - 1) };
-}
-
-/** What is on stage; nothing in a deck with no slide to show. */
-export function current() {
-  const { deck, talk } = state;
-  return placeOf(deck.slides[deck.indexes.get(talk.key) ?? -1], talk.step);
-}
-
-/**
- * One step on or back from what is on stage.
- * @param {1 | -1} direction
- */
-export function adjacent(direction) {
-  const place = current();
-  if (!place) return undefined;
-  const step = place.step + direction;
-  if (step >= 0 && step < place.version.steps) return { ...place, step };
-  return placeOf(neighbour(state.deck, place.index, direction), direction > 0 ? 0 : Infinity);
-}
-
-/**
- * A talk after a change that a person makes.
- * @param {Talk} talk
- * @param {Partial<Talk>} changes
- * @returns {Talk}
- */
-export function changed(talk, changes) {
-  return { ...talk, timer: booked(talk, now()), ...changes, clock: tick(talk) };
-}
-
-/** @param {Partial<Talk>} changes */
-export function changeTalk(changes) {
-  update({ talk: changed(state.talk, changes) });
-}
-
-/**
- * Moves the talk. Any attempt ends a blank screen, and the first move while presenting starts the
- * timer.
- * @param {Place | undefined} place
- */
-export function goTo(place) {
-  const { talk, deck } = state;
-  if (!place || (place.slide.key === talk.key && place.step === talk.step)) {
-    if (talk.blank) changeTalk({ blank: false });
-    return;
-  }
-  if (state.wanted !== null) update({ wanted: linkTo(deck, place.index, place.step) });
-  const starts = !talk.timer && (state.presenting || isPresenting());
-  changeTalk({
-    key: place.slide.key,
-    step: place.step,
-    blank: false,
-    ...(starts ? { timer: started(now()) } : {}),
-  });
-}
-
-/**
- * Goes to the first slide after or before `index` that is not hidden.
- * @param {number} index
- * @param {1 | -1} direction
- */
-export function goBeyond(index, direction) {
-  goTo(placeOf(neighbour(state.deck, index, direction), 0));
-}
-
-/**
- * @param {string} link Such as `#pricing`.
- * @returns {Place | undefined}
- */
-export function placeOfLink(link) {
-  const target = resolveLink(state.deck, link);
-  return target && placeOf(target.slide, target.step);
-}
-
-export function currentTheme() {
-  const { themes } = state.meta;
-  return themes.find(({ name }) => name === state.talk.theme) ?? themes[0];
-}
-
-export function nextTheme() {
-  const { themes } = state.meta;
-  const index = (themes.indexOf(currentTheme()) + 1) % themes.length;
-  changeTalk({ theme: index === 0 ? null : themes[index].name });
-  notify(`Theme: ${themes[index].name}`);
-}
-
-export function nextVariant() {
-  const place = current();
-  if (!place || place.slide.versions.length < 2) return notify('This slide has no variants');
-  const { key, versions } = place.slide;
-  const index = (versions.indexOf(place.version) + 1) % versions.length;
-  const { name } = versions[index];
-  changeTalk({ variants: withVariant(state.talk.variants, key, name) });
-  notify(`${name ? `Variant: ${name}` : 'Main version'} (${index + 1} of ${versions.length})`);
-}
-
-/**
- * @param {Talk['variants']} variants
- * @param {string} key
- * @param {string} name Empty for the main version.
- */
-export function withVariant(variants, key, name) {
-  const chosen = { ...variants, [key]: name };
-  if (!name) delete chosen[key];
-  return chosen;
-}
-
-/** @param {'laser' | 'pen'} field */
-export function wipe(field) {
-  update({ [field]: { clock: tick(state[field]), key: state[field].key, strokes: [] } });
+  return state.role === 'viewer' && isAuthor() && !isWatched();
 }
 
 /** @param {string} text */

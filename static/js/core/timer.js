@@ -26,12 +26,12 @@ export function started(now) {
 }
 
 /**
- * The timer with all the time that no slide has yet put down to the current one.
+ * The timer after the time since its last change has been counted for the slide on stage.
  * @param {Talk} talk
  * @param {number} now
  * @returns {Talk['timer']}
  */
-export function booked({ timer, key }, now) {
+export function withSlideTime({ timer, key }, now) {
   if (!timer || timer.since === null) return timer;
   const banked = elapsedMs(timer, now);
   return {
@@ -48,7 +48,7 @@ export function booked({ timer, key }, now) {
  * @returns {Timer}
  */
 export function toggled(talk, now) {
-  return { ...(booked(talk, now) ?? started(now)), since: isRunning(talk.timer) ? null : now };
+  return { ...(withSlideTime(talk, now) ?? started(now)), since: isRunning(talk.timer) ? null : now };
 }
 
 /**
@@ -57,6 +57,7 @@ export function toggled(talk, now) {
  */
 export function formatTime(seconds) {
   const [hours, minutes] = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60];
-  const [first, ...rest] = [...(hours > 0 ? [hours] : []), minutes, Math.floor(seconds % 60)];
-  return [first, ...rest.map((value) => String(value).padStart(2, '0'))].join(':');
+  const pad = (/** @type {number} */ value) => String(value).padStart(2, '0');
+  const start = hours > 0 ? `${hours}:${pad(minutes)}` : minutes;
+  return `${start}:${pad(Math.floor(seconds % 60))}`;
 }

@@ -2,7 +2,8 @@
 
 import { closestTo } from '../core/deck.js';
 import { part } from '../core/dom.js';
-import { placeOf, state, subscribe } from '../core/state.js';
+import { state, subscribe } from '../core/state.js';
+import { placeOf } from '../core/talk.js';
 import { Screen } from '../stage/screen.js';
 import { startTheme } from '../stage/theme.js';
 import { receive } from '../sync/sync.js';

@@ -1,7 +1,7 @@
 // Shows the viewer's first slide with the few modules that lay one out, and only then fetches the
 // rest. Each request costs the browser milliseconds, and the whole viewer is some fifty.
 
-import { outlineOf, resolveLink } from '../core/deck.js';
+import { numberingOf, outlineOf, resolveLink } from '../core/deck.js';
 import { configure, createSlide, layOut, settle, showStep } from '../stage/stage.js';
 
 /** @import {Deck} from '../core/types.js' */
@@ -48,9 +48,7 @@ function draw() {
   if (!place || !version || version.html.includes(' data-scripts=')) return undefined;
 
   configure(meta);
-  const index = slides.indexOf(place.slide);
-  const [number, reached] = [deck.numbers[index], deck.reached[index]];
-  const context = { meta, number, reached, total: deck.total, live: true };
+  const context = { meta, ...numberingOf(deck, slides.indexOf(place.slide)), live: true };
   const slide = createSlide(version.html, context);
   showStep(slide, Math.min(place.step, version.steps - 1));
   const canvas = document.createElement('div');

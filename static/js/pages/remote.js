@@ -4,17 +4,17 @@ import { keepAwake } from '../controls/awake.js';
 import { startKeys } from '../controls/keys.js';
 import { startNotices } from '../controls/notice.js';
 import { iconButton, part, setText } from '../core/dom.js';
-import { ON_STAGE, adjacent, changeTalk, current, goTo, state, subscribe } from '../core/state.js';
+import { ON_STAGE, isGuest, state, subscribe } from '../core/state.js';
+import { adjacent, current, takeStep, toggleBlank } from '../core/talk.js';
 import { startNotes } from '../presenter/notes.js';
 import { startTimer } from '../presenter/timer.js';
 import { startLive } from '../sync/live.js';
 
 const controls = part('.sw-pads');
-const blank = iconButton('blank', 'Blank the screen', () =>
-  changeTalk({ blank: !state.talk.blank }),
+const blank = iconButton('blank', 'Blank the screen', toggleBlank
 );
-const back = iconButton('back', 'Back', () => goTo(adjacent(-1)));
-const next = iconButton('next', 'Next', () => goTo(adjacent(1)));
+const back = iconButton('back', 'Back', () => takeStep(-1));
+const next = iconButton('next', 'Next', () => takeStep(1));
 for (const [name, button] of Object.entries({ blank, back, next })) {
   button.dataset.command = name;
   button.append(name);
@@ -50,7 +50,7 @@ subscribe(ON_STAGE, () => {
 
 // A tap made while out of touch would start from an old slide, and later drag the talk back to it.
 subscribe(['connection', 'owner'], () => {
-  const expired = state.owner === false;
+  const expired = isGuest();
   const away = expired || state.connection !== 'open';
   controls.inert = part('.sw-timer-buttons').inert = away;
   const reason = expired ? 'The server has restarted. Scan its new QR code.' : 'Connecting…';

@@ -7,16 +7,8 @@ import { startInk } from '../controls/ink.js';
 import { startProblems } from '../controls/problems.js';
 import { startFloatingToolbar } from '../controls/toolbar.js';
 import { part } from '../core/dom.js';
-import {
-  ON_STAGE,
-  REVIEWER,
-  canReview,
-  current,
-  placeOfLink,
-  state,
-  subscribe,
-  update,
-} from '../core/state.js';
+import { ON_STAGE, REVIEWER, canReview, state, subscribe, update } from '../core/state.js';
+import { current, placeOfLink } from '../core/talk.js';
 import { guardKeys, updateEmbeds } from '../stage/embeds.js';
 import { Player } from '../stage/player.js';
 import { Screen } from '../stage/screen.js';

@@ -1,7 +1,9 @@
 // The open review comments on the current slide.
 
+import { openThreads } from '../core/deck.js';
 import { element, part } from '../core/dom.js';
-import { ON_STAGE, current, subscribe } from '../core/state.js';
+import { ON_STAGE, subscribe } from '../core/state.js';
+import { current } from '../core/talk.js';
 
 /** @import {Thread} from '../core/types.js' */
 
@@ -11,7 +13,8 @@ export function startComments() {
   let drawn = '';
 
   subscribe(ON_STAGE, () => {
-    const open = current()?.version.comments?.filter(({ resolved }) => !resolved) ?? [];
+    const place = current();
+    const open = place ? openThreads(place.version) : [];
     const content = JSON.stringify(open);
     if (content !== drawn) list.replaceChildren(...open.map(createThread));
     drawn = content;

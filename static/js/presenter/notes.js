@@ -2,8 +2,9 @@
 
 import { commands } from '../controls/commands.js';
 import { element, iconButton, part } from '../core/dom.js';
-import { ON_STAGE, current, state, subscribe } from '../core/state.js';
+import { ON_STAGE, state, subscribe } from '../core/state.js';
 import { withStorage } from '../core/storage.js';
+import { current } from '../core/talk.js';
 
 /** @import {Note} from '../core/types.js' */
 

@@ -1,8 +1,9 @@
 // How long each slide should take, and how the talk is doing against that.
 
-import { placeOf, state } from '../core/state.js';
+import { state } from '../core/state.js';
+import { placeOf } from '../core/talk.js';
 
-/** @import {Place} from '../core/state.js' */
+/** @import {Place} from '../core/talk.js' */
 
 /** A slide with few notes or none still takes a moment. */
 const SHORTEST_ESTIMATE_SECONDS = 10;

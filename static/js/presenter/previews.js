@@ -1,10 +1,12 @@
 // What the room sees now, what the next key press will show, and how far the talk has come.
 
+import { describeVersion } from '../core/deck.js';
 import { part, setText } from '../core/dom.js';
-import { ON_STAGE, adjacent, current, state, subscribe } from '../core/state.js';
+import { ON_STAGE, state, subscribe } from '../core/state.js';
+import { adjacent, current } from '../core/talk.js';
 import { Screen } from '../stage/screen.js';
 
-/** @import {Place} from '../core/state.js' */
+/** @import {Place} from '../core/talk.js' */
 
 export function startPreviews() {
   const [nowBox, nextBox] = [part('.sw-now .sw-screen'), part('.sw-next .sw-screen')];
@@ -34,7 +36,7 @@ export function startPreviews() {
 function describe({ slide, version, step }) {
   return [
     version.steps > 1 && `Step ${step + 1} of ${version.steps}`,
-    slide.versions.length > 1 && (version.name ? `Variant: ${version.name}` : 'Main version'),
+    slide.versions.length > 1 && describeVersion(version.name),
     slide.hidden && 'Hidden slide',
   ]
     .filter(Boolean)

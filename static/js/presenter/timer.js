@@ -2,8 +2,16 @@
 // has the same.
 
 import { iconButton, part, setIcon, setText } from '../core/dom.js';
-import { changeTalk, now, state, subscribe, update } from '../core/state.js';
-import { booked, elapsedMs, formatTime, isRunning, started, toggled } from '../core/timer.js';
+import { now, state, subscribe, update } from '../core/state.js';
+import { changeTalk } from '../core/talk.js';
+import {
+  elapsedMs,
+  formatTime,
+  isRunning,
+  started,
+  toggled,
+  withSlideTime,
+} from '../core/timer.js';
 import { lag, plan } from './pace.js';
 
 const TICK_MS = 200;
@@ -67,7 +75,7 @@ function drawPace() {
     seconds === null ? '–' : isOff ? format(Math.abs(seconds)) : 'On time',
   );
 
-  const spent = formatTime((booked(talk, now())?.spent[talk.key] ?? 0) / 1000);
+  const spent = formatTime((withSlideTime(talk, now())?.spent[talk.key] ?? 0) / 1000);
   setText(
     part('.sw-allowance'),
     isPlanned ? `${spent} of ${formatTime(Math.round(slot.length))}` : '',
@@ -84,7 +92,7 @@ function resetTimer() {
   changeTalk({ timer: isRunning(timer) ? started(now()) : null });
   // The button is next to Pause, and takes the times of a whole run with it.
   const undo = () => {
-    changeTalk({ timer: booked({ ...state.talk, key, timer }, now()) });
+    changeTalk({ timer: withSlideTime({ ...state.talk, key, timer }, now()) });
     update({ notice: null });
   };
   if (timer)

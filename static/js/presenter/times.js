@@ -3,8 +3,9 @@
 import { commands } from '../controls/commands.js';
 import { defineDialog, dialogHeader } from '../controls/dialog.js';
 import { element } from '../core/dom.js';
-import { now, placeOf, state, toggleDialog } from '../core/state.js';
-import { booked, formatTime } from '../core/timer.js';
+import { now, state, toggleDialog } from '../core/state.js';
+import { placeOf } from '../core/talk.js';
+import { formatTime, withSlideTime } from '../core/timer.js';
 import { plan } from './pace.js';
 
 /** A slide is marked when it is off by more than both of these. */
@@ -37,7 +38,7 @@ export function startTimes() {
 
 /** @returns {Row[]} */
 function listRows() {
-  const spent = booked(state.talk, now())?.spent ?? {};
+  const spent = withSlideTime(state.talk, now())?.spent ?? {};
   const slots = plan();
   return state.deck.slides.flatMap((slide) => {
     const [place, actual] = [placeOf(slide, 0), spent[slide.key]];

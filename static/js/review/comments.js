@@ -1,17 +1,9 @@
 // The panel beside the slide: the threads of all its versions, and a box for a new one.
 
-import { countOpen } from '../core/deck.js';
+import { countOpen, describeSlide } from '../core/deck.js';
 import { element, iconButton, part, setText, textButton } from '../core/dom.js';
-import {
-  ON_STAGE,
-  adjacent,
-  current,
-  goTo,
-  placeOf,
-  state,
-  subscribe,
-  update,
-} from '../core/state.js';
+import { ON_STAGE, state, subscribe, update } from '../core/state.js';
+import { current, goTo, placeOf, takeStep } from '../core/talk.js';
 import { Composer } from './composer.js';
 import { Pins } from './pins.js';
 import { Card } from './thread.js';
@@ -152,10 +144,7 @@ class Panel {
       (sum, it) => sum + (it === place.slide ? 0 : countOpen(it)),
       0,
     );
-    setText(
-      this.#where,
-      [`Slide ${place.index + 1}`, place.version.name].filter(Boolean).join(' · '),
-    );
+    setText(this.#where, describeSlide(place.index, place.version.name));
     setText(this.#summary, `${resolved.length} resolved`);
     setText(this.#elsewhere, `${elsewhere} open on other slides →`);
     this.#empty.hidden = open.length > 0;
@@ -173,7 +162,7 @@ class Panel {
     if (event.isComposing || event.altKey || event.ctrlKey || event.metaKey) return;
     if (event.key === 'Escape' && this.#composer.words && !input.value) this.#composer.pinTo('');
     else if (event.key === 'Escape') close();
-    else if (direction && event.target === input && !input.value) goTo(adjacent(direction));
+    else if (direction && event.target === input && !input.value) takeStep(direction);
     else return;
     event.preventDefault();
   }

@@ -1,7 +1,7 @@
 // A new comment: its text, its author, and the words that it is pinned to.
 
 import { element } from '../core/dom.js';
-import { slideOf } from '../core/state.js';
+import { slideOf } from '../core/talk.js';
 import { numberOf } from './api.js';
 import { Field } from './field.js';
 import { recall, remember } from './storage.js';

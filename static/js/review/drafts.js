@@ -1,7 +1,8 @@
 // The editor's unsaved texts, and which slide each belongs to.
 
 import { titleOf } from '../core/deck.js';
-import { slideOf, state } from '../core/state.js';
+import { state } from '../core/state.js';
+import { slideOf } from '../core/talk.js';
 import { namesFrom, recall, remember } from './storage.js';
 
 /** @import {Slide} from '../core/types.js' */

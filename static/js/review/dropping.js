@@ -1,6 +1,7 @@
 // Puts pictures that are pasted or dropped on the stage, or on a thumbnail, into that slide.
 
-import { goTo, placeOf, slideOf, state } from '../core/state.js';
+import { state } from '../core/state.js';
+import { goTo, placeOf, slideOf } from '../core/talk.js';
 import { fetchSource, numberOf } from './api.js';
 import { PLACEHOLDER, savePictures } from './pictures.js';
 import { asParagraph, endOfContent } from './typing.js';

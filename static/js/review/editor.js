@@ -4,9 +4,11 @@
 import { closeDialog, defineDialog, dialogHeader } from '../controls/dialog.js';
 import { keyOf } from '../controls/keys.js';
 import { withCode } from '../controls/problems.js';
+import { describeSlide } from '../core/deck.js';
 import { element, setText, textButton } from '../core/dom.js';
 import { isRefused, reasonOf } from '../core/request.js';
-import { current, goTo, placeOf, state, subscribe, update } from '../core/state.js';
+import { state, subscribe, update } from '../core/state.js';
+import { current, goTo, placeOf } from '../core/talk.js';
 import { fetchSource, numberOf } from './api.js';
 import { draftFor, homeOf, isUnsaved, keep, storedDrafts } from './drafts.js';
 import { InsertMenu } from './insert.js';
@@ -142,7 +144,7 @@ class Editor {
     }
     this.#input.readOnly = draft.base === null;
     this.#discard.hidden = !unsaved;
-    const where = [`Slide ${draft.index + 1}`, draft.variant].filter(Boolean).join(' · ');
+    const where = describeSlide(draft.index, draft.variant);
     setText(this.#where, home ? where : 'This slide has been deleted');
     setText(this.#status, unsaved ? 'Unsaved' : '');
     setText(this.#save, home ? 'Save' : 'Save as a new slide');

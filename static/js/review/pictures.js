@@ -2,7 +2,7 @@
 
 import { titleOf } from '../core/deck.js';
 import { post } from '../core/request.js';
-import { slideOf } from '../core/state.js';
+import { slideOf } from '../core/talk.js';
 import { numberOf } from './api.js';
 
 /** As in src/serve/picture.rs. A browser reports a refusal in mid-upload as a lost connection. */

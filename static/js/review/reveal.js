@@ -1,7 +1,8 @@
 // In a preview that a text editor has opened, a click on a slide leads to its line in that editor.
 
 import { post } from '../core/request.js';
-import { canReview, current, state, subscribe, update } from '../core/state.js';
+import { canReview, state, subscribe, update } from '../core/state.js';
+import { current } from '../core/talk.js';
 
 /** These have a use of their own for a click. */
 const CONTROLS = 'a, button, input, label, select, textarea, summary, video, audio';

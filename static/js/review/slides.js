@@ -2,7 +2,8 @@
 // merge by lines would leave a new paragraph behind when its slide moved back.
 
 import { REFUSED, Refusal } from '../core/request.js';
-import { slideOf, state } from '../core/state.js';
+import { state } from '../core/state.js';
+import { slideOf } from '../core/talk.js';
 import { fetchSource, numberOf } from './api.js';
 import { tryWrite } from './writes.js';
 

@@ -2,7 +2,8 @@
 
 import { closeDialog, defineDialog, dialogHeader } from '../controls/dialog.js';
 import { element, setText, textButton } from '../core/dom.js';
-import { changeTalk, slideOf, state, subscribe, withVariant } from '../core/state.js';
+import { state, subscribe } from '../core/state.js';
+import { changeTalk, slideOf, withVariant } from '../core/talk.js';
 import { Screen } from '../stage/screen.js';
 import { numberOf } from './api.js';
 import { tryWrite } from './writes.js';

@@ -2,7 +2,8 @@
 // on.
 
 import { neighbour } from '../core/deck.js';
-import { ON_STAGE, current, placeOf, state, subscribe } from '../core/state.js';
+import { ON_STAGE, state, subscribe } from '../core/state.js';
+import { current, placeOf } from '../core/talk.js';
 import { loadCharts, loadPictures, parseSlide } from './stage.js';
 
 /** Lets the slide on stage have the processor and the connections first. */

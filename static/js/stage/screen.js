@@ -1,6 +1,7 @@
 // A box that shows one slide, scaled to fit: the stage, the presenter's previews and each
 // thumbnail.
 
+import { numberingOf } from '../core/deck.js';
 import { element } from '../core/dom.js';
 import { state, subscribe } from '../core/state.js';
 import { reportFault } from './script-problems.js';
@@ -10,7 +11,7 @@ import { Transition } from './transition.js';
 import { release } from './video.js';
 
 /** @import {Outline} from '../core/deck.js' */
-/** @import {Place} from '../core/state.js' */
+/** @import {Place} from '../core/talk.js' */
 /** @import {Context} from './stage.js' */
 
 /**
@@ -98,13 +99,7 @@ export class Screen {
       return;
     }
     const { meta, deck } = state;
-    const context = {
-      meta,
-      number: deck.numbers[place.index],
-      reached: deck.reached[place.index],
-      total: deck.total,
-      live: this.#live,
-    };
+    const context = { meta, ...numberingOf(deck, place.index), live: this.#live };
     const chrome = chromeOf(context);
     const { key } = place.slide;
     const { html } = place.version;

@@ -1,10 +1,11 @@
 // Adds the errors of the scripts that ran in this window to the server's diagnostics.
 
-import { EXPORTED, slideOf, state, subscribe, update } from '../core/state.js';
+import { isAuthor, state, subscribe, update } from '../core/state.js';
+import { slideOf } from '../core/talk.js';
 import { describeFault } from './scripts.js';
 
 /** @import {Fault} from './scripts.js' */
-/** @import {Place} from '../core/state.js' */
+/** @import {Place} from '../core/talk.js' */
 /** @import {Diagnostic} from '../core/types.js' */
 
 /** A script that fails in every frame may say something new each time. */
@@ -43,7 +44,7 @@ function merge() {
   faults = faults.filter(({ key, html }) =>
     slideOf(key)?.versions.some((version) => version.html === html),
   );
-  const listed = state.owner && !EXPORTED ? faults.map(({ diagnostic }) => diagnostic) : [];
+  const listed = isAuthor() ? faults.map(({ diagnostic }) => diagnostic) : [];
   const before = state.diagnostics.filter((diagnostic) => ours.has(diagnostic));
   if (
     before.length === listed.length &&

@@ -1,7 +1,8 @@
 // Keeps the page's canvas size, title and theme in step with the deck.
 
 import { part } from '../core/dom.js';
-import { currentTheme, state, subscribe, update } from '../core/state.js';
+import { state, subscribe, update } from '../core/state.js';
+import { currentTheme } from '../core/talk.js';
 import { configure } from './stage.js';
 
 export function startTheme() {

@@ -2,7 +2,8 @@
 // without the server.
 
 import { element, part } from '../core/dom.js';
-import { currentTheme, state, subscribe } from '../core/state.js';
+import { state, subscribe } from '../core/state.js';
+import { currentTheme } from '../core/talk.js';
 
 /** Lets the slide on stage, and a burst of saves, go first. */
 const HOLD_DELAY_MS = 1000;

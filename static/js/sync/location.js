@@ -1,7 +1,8 @@
 // Keeps the position in the URL's hash, and follows a hash that a person has typed.
 
 import { linkTo } from '../core/deck.js';
-import { changeTalk, current, goTo, placeOfLink, state, subscribe, update } from '../core/state.js';
+import { state, subscribe, update } from '../core/state.js';
+import { changeTalk, current, goTo, placeOfLink } from '../core/talk.js';
 
 /** Browsers ignore or refuse history changes that come as fast as a held key. */
 const WRITE_GAP_MS = 120;

@@ -1,16 +1,10 @@
 // Keeps the speaker's windows in one browser together, with no server between them.
 
-import {
-  SHARED,
-  changeTalk,
-  isPresenting,
-  slideOf,
-  state,
-  subscribe,
-  update,
-} from '../core/state.js';
+import { canShow } from '../core/deck.js';
+import { SHARED, isPresenting, state, subscribe, update } from '../core/state.js';
 import { withStorage } from '../core/storage.js';
-import { newerMarks } from './sync.js';
+import { changeTalk, isAt, slideOf } from '../core/talk.js';
+import { newerInks } from './sync.js';
 
 /** @import {Letter, Shared, Talk} from '../core/types.js' */
 
@@ -41,8 +35,8 @@ function hear(news) {
   const { talk } = news;
   // A slide that a save has just added is still on its way here, and the socket brings the talk
   // along with it.
-  const moved = talk && talk.clock > state.talk.clock && slideOf(talk.key)?.versions.length;
-  update({ ...newerMarks(news), ...(moved ? { talk } : {}) });
+  const moved = talk && talk.clock > state.talk.clock && canShow(slideOf(talk.key));
+  update({ ...newerInks(news), ...(moved ? { talk } : {}) });
 }
 
 /** @param {string} name */
@@ -53,9 +47,9 @@ function standAlone(name) {
    * Takes over a talk that is under way, whatever its clock, and moves it to this window's link.
    */
   function join(/** @type {Talk | null | undefined} */ talk) {
-    if (!talk || !slideOf(talk.key)?.versions.length) return;
+    if (!talk || !canShow(slideOf(talk.key))) return;
     update({ talk });
-    if (link && (link.key !== talk.key || link.step !== talk.step)) changeTalk(link);
+    if (link && !isAt(talk, link)) changeTalk(link);
   }
 
   const key = `slidewright-talk ${name}`;

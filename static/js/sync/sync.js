@@ -1,7 +1,8 @@
 // Merges the server's updates into the state. It knows nothing of the transport.
 
-import { applyPatch, closestTo, findAgain, resolveLink } from '../core/deck.js';
-import { MARKS, changed, hasStrayed, state, update, withVariant } from '../core/state.js';
+import { applyPatch, canShow, closestTo, findAgain, findSlide, resolveLink } from '../core/deck.js';
+import { INKS, state, update } from '../core/state.js';
+import { afterChange, hasStrayed, isAt, withVariant } from '../core/talk.js';
 
 /** @import {Outline} from '../core/deck.js' */
 /** @import {Patch, Shared, Talk, Update} from '../core/types.js' */
@@ -11,30 +12,16 @@ export function receive(message) {
   const patch = message.deck;
   const owner = message.owner ?? state.owner;
   const presenting = message.presenting ?? state.presenting;
-  const joining = state.owner === null;
   const deck = patch ? applyPatch(state.deck, patch) : state.deck;
-  let { talk, lead } = state;
+  const lead = owner ? state.lead : leadAfter(message);
 
-  if (patch) talk = carry(talk, state.deck, deck, patch.reset);
-  // The server does this too, but knows nothing of a save made while it was down.
-  const hasNewTheme = patch?.meta && patch.meta.themes[0].name !== state.meta.themes[0].name;
-  if (hasNewTheme && talk.theme !== null) talk = derive(talk, { theme: null });
-  if (owner) {
-    if (message.talk && (joining || message.talk.clock >= talk.clock))
-      talk = adopt(message.talk, talk, deck);
-  } else if (message.talk || message.shown !== undefined) {
-    lead = {
-      talk: message.talk ?? lead.talk,
-      shown: message.shown === undefined ? lead.shown : message.shown,
-    };
-    // A guest who is reading another slide stays there until they rejoin.
-    if (lead.talk && lead.talk.clock !== state.lead.talk?.clock && !hasStrayed())
-      talk = adopt(lead.talk, talk, deck);
-  }
-  if (state.wanted !== null) talk = honour(talk, deck, state.wanted);
-  const busy = state.typing || state.dialog === 'editor' || state.dialog === 'variants';
-  const stays = busy || presenting || state.fullscreen;
-  if (patch?.edited && !patch.reset && !stays) talk = follow(talk, deck, patch.edited);
+  let talk = patch ? carryOver(state.talk, deck, patch) : state.talk;
+  const theirs = owner ? message.talk : lead.talk;
+  if (theirs && (owner ? outranks(theirs, talk) : isToFollow(theirs)))
+    talk = adopt(theirs, talk, deck);
+  if (state.wanted !== null) talk = moveToLink(talk, deck, state.wanted);
+  const staysPut = isReviewing() || presenting || state.fullscreen;
+  if (patch?.edited && !patch.reset && !staysPut) talk = moveToEdit(talk, deck, patch.edited);
 
   update({
     meta: patch?.meta ?? state.meta,
@@ -48,22 +35,55 @@ export function receive(message) {
     deck,
     talk,
     lead,
-    ...newerMarks(message),
+    ...newerInks(message),
   });
 }
 
 /**
+ * What a guest knows of the speaker's talk after a message.
+ * @param {Update} message
+ */
+function leadAfter({ talk, shown }) {
+  const { lead } = state;
+  if (!talk && shown === undefined) return lead;
+  return { talk: talk ?? lead.talk, shown: shown === undefined ? lead.shown : shown };
+}
+
+/**
+ * An owner's window that has just opened joins the talk, whatever its own clock says.
+ * @param {Talk} theirs
+ * @param {Talk} ours
+ */
+function outranks(theirs, ours) {
+  return state.owner === null || theirs.clock >= ours.clock;
+}
+
+/**
+ * A guest follows each move of the speaker's, unless they are reading another slide.
+ * @param {Talk} speakers
+ */
+function isToFollow(speakers) {
+  return speakers.clock !== state.lead.talk?.clock && !hasStrayed();
+}
+
+/** Whether somebody is at work on the slide on stage, so that a save must not turn the page. */
+function isReviewing() {
+  return state.typing || state.dialog === 'editor' || state.dialog === 'variants';
+}
+
+/**
+ * The laser and the pen, where the news has a later state of them than this window.
  * @param {Partial<Shared>} news
  * @returns {Partial<Shared>}
  */
-export function newerMarks(news) {
-  const newer = MARKS.filter((field) => (news[field]?.clock ?? 0) > state[field].clock);
+export function newerInks(news) {
+  const newer = INKS.filter((field) => (news[field]?.clock ?? 0) > state[field].clock);
   return Object.fromEntries(newer.map((field) => [field, news[field]]));
 }
 
 /**
- * A change that every window works out for itself. The smallest tick makes it lose to any key press
- * made meanwhile, and keeps a window that slept through the talk from dragging the others back.
+ * A change that every window works out for itself. Its clock goes up by only one, so it loses to
+ * any key press made meanwhile, and a window that slept through the talk drags no other back.
  * @param {Talk} talk
  * @param {Partial<Talk>} changes
  * @returns {Talk}
@@ -73,13 +93,27 @@ function derive(talk, changes) {
 }
 
 /**
+ * The talk as it goes on in the deck that a patch has made.
+ * @param {Talk} talk
+ * @param {Outline} deck
+ * @param {Patch} patch
+ */
+function carryOver(talk, deck, { meta, reset }) {
+  const kept = keepSlides(talk, state.deck, deck, reset);
+  // A theme that is saved ends the trial of another. The server does this too, but knows nothing of
+  // a save made while it was down.
+  const hasNewTheme = meta && meta.themes[0].name !== state.meta.themes[0].name;
+  return hasNewTheme && kept.theme !== null ? derive(kept, { theme: null }) : kept;
+}
+
+/**
  * Keeps the position, the chosen variants and the slides' times across a change of the deck.
  * @param {Talk} talk
  * @param {Outline} before
  * @param {Outline} after
  * @param {boolean} reset
  */
-function carry(talk, before, after, reset) {
+function keepSlides(talk, before, after, reset) {
   /** @type {<Value>(byKey: Record<string, Value>) => Record<string, Value>} */
   const rekey = (byKey) =>
     Object.fromEntries(
@@ -91,7 +125,7 @@ function carry(talk, before, after, reset) {
   const variants = rekey(talk.variants);
   const timer = talk.timer && { ...talk.timer, spent: rekey(talk.timer.spent) };
   const same = findAgain(talk.key, before, after, reset);
-  const kept = same?.versions.length ? same : undefined;
+  const kept = canShow(same) ? same : undefined;
   const key = (kept ?? closestTo(after, before.indexes.get(talk.key) ?? 0))?.key ?? '';
   if (
     JSON.stringify([key, variants, timer]) === JSON.stringify([talk.key, talk.variants, talk.timer])
@@ -108,8 +142,8 @@ function carry(talk, before, after, reset) {
  * @param {Outline} deck
  */
 function adopt(theirs, ours, deck) {
-  const slide = deck.slides[deck.indexes.get(theirs.key) ?? -1];
-  return slide?.versions.length ? theirs : { ...theirs, key: ours.key, step: ours.step };
+  if (canShow(findSlide(deck, theirs.key))) return theirs;
+  return { ...theirs, key: ours.key, step: ours.step };
 }
 
 /**
@@ -118,10 +152,10 @@ function adopt(theirs, ours, deck) {
  * @param {Outline} deck
  * @param {string} link
  */
-function honour(talk, deck, link) {
+function moveToLink(talk, deck, link) {
   const target = resolveLink(deck, link);
-  if (!target || (target.slide.key === talk.key && target.step === talk.step)) return talk;
-  return changed(talk, { key: target.slide.key, step: target.step });
+  const position = target && { key: target.slide.key, step: target.step };
+  return position && !isAt(talk, position) ? afterChange(talk, position) : talk;
 }
 
 /**
@@ -130,10 +164,8 @@ function honour(talk, deck, link) {
  * @param {Outline} deck
  * @param {NonNullable<Patch['edited']>} edited
  */
-function follow(talk, deck, { key, variant }) {
-  const version = deck.slides[deck.indexes.get(key) ?? -1]?.versions.find(
-    ({ name }) => name === variant,
-  );
+function moveToEdit(talk, deck, { key, variant }) {
+  const version = findSlide(deck, key)?.versions.find(({ name }) => name === variant);
   if (!version || (key === talk.key && (talk.variants[key] ?? '') === variant)) return talk;
   const step = key === talk.key ? talk.step : version.steps - 1;
   return derive(talk, { key, step, variants: withVariant(talk.variants, key, variant) });

@@ -1,7 +1,7 @@
 // Lays out the slides of an export, a sheet for each page. The exporter calls the exported
 // functions.
 
-import { outlineOf, resolveLink } from '../../core/deck.js';
+import { numberingOf, outlineOf, resolveLink } from '../../core/deck.js';
 import { takeData } from '../../core/dom.js';
 import { hasScripts, runStill } from '../../stage/scripts.js';
 import { configure, createSlide, layOut, settle, showStep } from '../../stage/stage.js';
@@ -65,8 +65,7 @@ export function addSheets({ meta, slides, options }, parent) {
     slide.versions.forEach(({ html, steps }, version) => {
       for (const [page, step] of slide.pages[version].entries()) {
         if (count++ < start || count > end) continue;
-        const [number, reached] = [deck.numbers[index], deck.reached[index]];
-        const element = createSlide(html, { meta, number, reached, total: deck.total });
+        const element = createSlide(html, { meta, ...numberingOf(deck, index) });
         showStep(element, step);
         if (page > 0) element.dataset.swFirstStep = String(slide.pages[version][page - 1] + 1);
         separateIds(element, ids, sheets.length);
