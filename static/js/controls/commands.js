@@ -16,15 +16,14 @@ import {
   changeTalk,
   current,
   goBeyond,
-  goTo,
   hasVariants,
   nextTheme,
   nextVariant,
-  placeOf,
   takeStep,
   toggleBlank,
   wipeInk,
 } from '../core/talk.js';
+import { typeDigit } from './digits.js';
 import {
   canOpenPresenter,
   openPresenter,
@@ -51,23 +50,18 @@ import {
  * @property {() => boolean} [pressed]
  */
 
-/** How long a slide's number waits for its next digit. */
-const NEXT_DIGIT_MS = 800;
-
-/** @type {{number?: number, timer?: number}} The number has yet to be gone to. */
-let typed = {};
-
 /** @param {1 | -1} direction */
 const skip = (direction) => goBeyond(current()?.index ?? 0, direction);
 const mayDraw = () => !isGuest();
 
 /**
+ * The command that takes a tool in hand, or puts it down.
  * @param {'laser' | 'pen'} tool
  * @param {string} label
  * @param {string} key
  * @returns {Command}
  */
-const take = (tool, label, key) => ({
+const toolCommand = (tool, label, key) => ({
   group: 'Point',
   label,
   icon: tool,
@@ -205,8 +199,8 @@ export const commands = [
     within: 'any',
     run: closeTopmost,
   },
-  take('laser', 'Laser pointer', 'l'),
-  take('pen', 'Pen', 'd'),
+  toolCommand('laser', 'Laser pointer', 'l'),
+  toolCommand('pen', 'Pen', 'd'),
   {
     group: 'Point',
     label: 'Erase the drawing',
@@ -234,10 +228,7 @@ export const commands = [
     within: 'variants',
     offered: canReview,
     enabled: hasVariants,
-    run: () =>
-      hasVariants() || state.dialog
-        ? toggleDialog('variants')
-        : notify(NO_VARIANTS),
+    run: toggleVariants,
   },
   {
     group: 'Review',
@@ -258,35 +249,9 @@ export const commands = [
   },
 ];
 
-/**
- * Goes to the slide at once if no longer number could be meant, and otherwise waits, so that the
- * room never sees slide 1 on the way to slide 12.
- * @param {string} digit
- */
-function typeDigit(digit) {
-  const number = (typed.number ?? 0) * 10 + Number(digit);
-  if (number === 0) return;
-  clearTimeout(typed.timer);
-  typed = { number, timer: setTimeout(finishNumber, NEXT_DIGIT_MS) };
-  if (number * 10 > state.deck.slides.length) goToTyped();
-}
-
-function goToTyped() {
-  const { number } = typed;
-  if (!number) return;
-  typed.number = undefined;
-  const slide = state.deck.slides[number - 1];
-  if (slide) goTo(placeOf(slide, 0));
-  else notify(`There is no slide ${number}`);
-}
-
-/** Goes to the number that is being typed. Returns whether a digit was typed just now. */
-export function finishNumber() {
-  const { timer } = typed;
-  clearTimeout(timer);
-  goToTyped();
-  typed = {};
-  return timer !== undefined;
+function toggleVariants() {
+  if (hasVariants() || state.dialog === 'variants') toggleDialog('variants');
+  else notify(NO_VARIANTS);
 }
 
 function closeTopmost() {
@@ -320,13 +285,14 @@ const CAPS = {
  * @param {Command} command
  */
 export function capsOf({ keys, caps }) {
-  return (
-    caps ??
-    keys.map((key) =>
-      key
-        .split(/(?<=Shift)\+/)
-        .map((name) => CAPS[name] ?? name)
-        .join(' '),
-    )
-  );
+  return caps ?? keys.map(capOf);
+}
+
+/**
+ * @param {string} key
+ * @returns {string}
+ */
+function capOf(key) {
+  const shifted = /^Shift\+(.+)/.exec(key)?.[1];
+  return shifted ? `Shift ${capOf(shifted)}` : (CAPS[key] ?? key);
 }

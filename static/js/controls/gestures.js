@@ -2,6 +2,7 @@
 
 import { isTalkUnderWay, state } from '../core/state.js';
 import { takeStep } from '../core/talk.js';
+import { hasModifier } from './keys.js';
 
 const SHORTEST_SWIPE_PX = 40;
 /**
@@ -20,10 +21,9 @@ const SHORTEST_TURN_PX = 30;
 
 /** The slide on stage, in the viewer and in the presenter window. */
 const SLIDE = '.sw-stage, .sw-now > .sw-screen';
-/** What has a use of its own for the pointer. */
-const INTERACTIVE =
-  'a, button, input, label, select, textarea, summary, video, audio, [onclick], [data-scripts], ' +
-  '.block-embed';
+/** The elements that have a use of their own for a click. */
+export const CONTROLS = 'a, button, input, label, select, textarea, summary, video, audio';
+const INTERACTIVE = `${CONTROLS}, [onclick], [data-scripts], .block-embed`;
 
 export function startGestures() {
   followSwipes();
@@ -53,7 +53,7 @@ function followSwipes() {
   });
 }
 
-/** A tap is left to bring up the toolbar. */
+/** A click on the slide is one step on. A finger's tap is not, since it brings up the toolbar. */
 function followClicks() {
   /** @type {PointerEvent | undefined} The press that may become a step. */
   let press;
@@ -64,7 +64,7 @@ function followClicks() {
   addEventListener('pointerdown', (event) => {
     clearTimeout(waiting);
     const raises = !isTalkUnderWay() && event.timeStamp - focusedAt < RAISING_MS;
-    const isPlain = event.button === 0 && event.pointerType !== 'touch' && !hasModifier(event);
+    const isPlain = event.button === 0 && event.pointerType !== 'touch' && !isModified(event);
     // In the comments panel a click pins a comment, and after a selection it clears that.
     const isTaken = raises || state.commenting || state.tool === 'pen' || hasSelection();
     press = isPlain && !isTaken && isOnSlide(event) ? event : undefined;
@@ -99,7 +99,7 @@ function followWheel() {
     if (event.timeStamp - lastAt > WHEEL_REST_MS) [travel, hasStepped] = [0, false];
     lastAt = event.timeStamp;
     // A pinch arrives as the wheel with Ctrl.
-    if (hasStepped || hasModifier(event) || isZoomed() || !isOnSlide(event)) return;
+    if (hasStepped || isModified(event) || isZoomed() || !isOnSlide(event)) return;
     if (state.tool === 'pen' || Math.abs(event.deltaX) > Math.abs(event.deltaY)) return;
     const isInPixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL;
     travel += event.deltaY * (isInPixels ? 1 : SHORTEST_TURN_PX);
@@ -117,8 +117,8 @@ function hasSelection() {
 }
 
 /** @param {MouseEvent} event */
-function hasModifier({ ctrlKey, metaKey, altKey, shiftKey }) {
-  return ctrlKey || metaKey || altKey || shiftKey;
+function isModified(event) {
+  return event.shiftKey || hasModifier(event);
 }
 
 /** @param {Event} event */

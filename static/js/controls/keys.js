@@ -1,7 +1,10 @@
 // Runs the commands from the keyboard.
 
 import { state } from '../core/state.js';
-import { commands, finishNumber, isOffered } from './commands.js';
+import { commands, isOffered } from './commands.js';
+import { finishNumber } from './digits.js';
+
+/** @import {Command} from './commands.js' */
 
 /** A letter, mark or digit of another script than Latin, or the Arabic question mark. */
 const FOREIGN = /(?![\p{Script=Latin}\d])[\p{L}\p{M}\p{Nd}؟]/u;
@@ -13,13 +16,8 @@ const PUNCTUATION = { Period: '.>', Slash: '/?', Minus: '-_', Equal: '=+' };
 export function startKeys() {
   addEventListener('keydown', (event) => {
     if (event.defaultPrevented || event.isComposing || belongsToTarget(event)) return;
-    const command = namesOf(event)
-      .map((name) =>
-        commands.find((candidate) => candidate.keys.includes(name) && isOffered(candidate)),
-      )
-      .find(Boolean);
-    if (!command || (state.dialog && command.within !== state.dialog && command.within !== 'any'))
-      return;
+    const command = commandFor(event);
+    if (!command || !worksHere(command)) return;
     event.preventDefault();
     const key = keyOf(event);
     const endsNumber = !/^\d$/.test(key) && finishNumber();
@@ -27,6 +25,21 @@ export function startKeys() {
     if (endsNumber && key === 'Enter') return;
     if (!event.repeat || command.repeats) command.run(key);
   });
+}
+
+/** @param {KeyboardEvent} event */
+function commandFor(event) {
+  const named = (/** @type {string} */ name) =>
+    commands.find((command) => command.keys.includes(name) && isOffered(command));
+  return namesOf(event).map(named).find(Boolean);
+}
+
+/**
+ * An open dialog keeps the keys to itself, but for the commands that name it.
+ * @param {Command} command
+ */
+function worksHere({ within }) {
+  return !state.dialog || within === state.dialog || within === 'any';
 }
 
 /**
@@ -55,13 +68,19 @@ function namesOf(event) {
   return shiftKey ? [`Shift+${key}`, key] : [key.length === 1 ? key.toLowerCase() : key];
 }
 
-/** @param {KeyboardEvent} event */
-function hasModifier(event) {
+/**
+ * Whether Ctrl, Alt or Cmd is held.
+ * @param {KeyboardEvent | MouseEvent} event
+ */
+export function hasModifier(event) {
   // Windows reports AltGr, which some layouts need for `?`, as Ctrl with Alt.
   return event.metaKey || ((event.ctrlKey || event.altKey) && !event.getModifierState('AltGraph'));
 }
 
-/** @param {KeyboardEvent} event */
+/**
+ * Whether the element with the focus has its own use for the key.
+ * @param {KeyboardEvent} event
+ */
 function belongsToTarget({ target, key }) {
   if (!(target instanceof Element)) return false;
   if (target.matches('textarea, select, input:not([type=checkbox], [type=button]), :read-write'))

@@ -7,6 +7,7 @@ import { ON_STAGE, REVIEWER, canReview, state, subscribe } from '../core/state.j
 import { current, goTo, placeOf, slideOf } from '../core/talk.js';
 import { Screen } from '../stage/screen.js';
 import { closeDialog, defineDialog, dialogHeader } from './dialog.js';
+import { hasModifier } from './keys.js';
 
 /** @import {Place} from '../core/talk.js' */
 
@@ -143,7 +144,7 @@ export class Grid {
 
   /** @param {KeyboardEvent} event */
   #onKey(event) {
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (hasModifier(event)) return;
     const { columns, rowsInView } = this.#measure();
     const page = columns * Math.max(1, rowsInView - 1);
     /** @type {Record<string, number>} */

@@ -1,5 +1,6 @@
 // The panel beside the slide: the threads of all its versions, and a box for a new one.
 
+import { hasModifier } from '../controls/keys.js';
 import { countOpen, describeSlide } from '../core/deck.js';
 import { element, iconButton, part, setText, textButton } from '../core/dom.js';
 import { ON_STAGE, state, subscribe, update } from '../core/state.js';
@@ -159,7 +160,7 @@ class Panel {
   #onKey(event) {
     const { input } = this.#composer.field;
     const direction = PAGING[event.key];
-    if (event.isComposing || event.altKey || event.ctrlKey || event.metaKey) return;
+    if (event.isComposing || hasModifier(event)) return;
     if (event.key === 'Escape' && this.#composer.words && !input.value) this.#composer.pinTo('');
     else if (event.key === 'Escape') close();
     else if (direction && event.target === input && !input.value) takeStep(direction);

@@ -1,6 +1,6 @@
 // Lets the author add, delete and reorder slides in the overview.
 
-import { keyOf } from '../controls/keys.js';
+import { hasModifier, keyOf } from '../controls/keys.js';
 import { element, iconButton } from '../core/dom.js';
 import { REVIEWER, canReview, state, subscribe } from '../core/state.js';
 import { numberOf } from './api.js';
@@ -68,7 +68,7 @@ export function arrange(dialog, grid, signal) {
   grid.scroller.addEventListener(
     'keydown',
     (event) => {
-      if (!canReview() || event.ctrlKey || event.metaKey || event.altKey) return;
+      if (!canReview() || hasModifier(event)) return;
       /** @type {Record<string, number | undefined>} */
       const moves = {
         ArrowRight: 1,

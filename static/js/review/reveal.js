@@ -1,11 +1,9 @@
 // In a preview that a text editor has opened, a click on a slide leads to its line in that editor.
 
+import { CONTROLS } from '../controls/gestures.js';
 import { post } from '../core/request.js';
 import { canReview, state, subscribe, update } from '../core/state.js';
 import { current } from '../core/talk.js';
-
-/** These have a use of their own for a click. */
-const CONTROLS = 'a, button, input, label, select, textarea, summary, video, audio';
 
 // The editor underlines each problem itself, and a half-typed word should not cover the slide.
 subscribe(['diagnostics'], () => update({ dismissed: state.diagnostics }));

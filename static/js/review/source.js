@@ -2,6 +2,7 @@
 // selection and input methods stay the browser's own. All that it knows of the syntax comes from
 // the server.
 
+import { hasModifier } from '../controls/keys.js';
 import { element } from '../core/dom.js';
 import { post, reasonOf } from '../core/request.js';
 import { latestOnly } from './api.js';
@@ -118,7 +119,7 @@ export class Source {
       this.follow(true);
       return true;
     }
-    if (event.ctrlKey || event.metaKey || event.altKey) return false;
+    if (hasModifier(event)) return false;
     if (this.#completions.takeKey(event)) return true;
     const { start, line } = lineAt(this.input.value, this.input.selectionEnd);
     const first = markAt(this.#tokens, start + line.search(/\S/));
