@@ -2,7 +2,7 @@
 
 import { element, iconButton } from '../core/dom.js';
 import { state, subscribe, update } from '../core/state.js';
-import { region } from './notice.js';
+import { noticeArea } from './notice.js';
 
 /** @import {State} from '../core/state.js' */
 
@@ -12,17 +12,25 @@ export function closeDialog() {
 
 /**
  * @param {string} title
+ * @param {...Node} extras What follows the title.
+ */
+export function panelHeader(title, ...extras) {
+  const heading = element('h2', { class: 'sw-dialog-title' }, title);
+  return element('header', { class: 'sw-dialog-head' }, heading, ...extras);
+}
+
+/**
+ * A header that ends in the dialog's Close button.
+ * @param {string} title
  * @param {...Node} extras
  */
 export function dialogHeader(title, ...extras) {
-  const heading = element('h2', { class: 'sw-dialog-title' }, title);
-  return element(
-    'header',
-    { class: 'sw-dialog-head' },
-    heading,
-    ...extras,
-    iconButton('close', 'Close', closeDialog),
-  );
+  return panelHeader(title, ...extras, iconButton('close', 'Close', closeDialog));
+}
+
+/** The quiet words beside a header's title. */
+export function headerNote(text = '') {
+  return element('span', { class: 'sw-dialog-note' }, text);
 }
 
 /**
@@ -50,10 +58,10 @@ export function defineDialog(name, label, fill) {
     document.body.append(dialog);
     dialog.showModal();
     const cleanUp = fill(dialog);
-    dialog.append(region);
+    dialog.append(noticeArea);
     close = () => {
       cleanUp?.();
-      if (dialog.contains(region)) document.body.append(region);
+      if (dialog.contains(noticeArea)) document.body.append(noticeArea);
       dialog.close();
       dialog.remove();
     };

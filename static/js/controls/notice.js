@@ -6,8 +6,8 @@ import { isWatched, state, subscribe, update } from '../core/state.js';
 const NOTICE_MS = 2000;
 const ACTION_MS = 8000;
 
-/** An open dialog takes it in, since all else is covered and inert. */
-export const region = element('div', { class: 'sw-ui sw-notices', role: 'status' });
+/** It moves into a dialog while one is open, since all else is then covered and inert. */
+export const noticeArea = element('div', { class: 'sw-ui sw-notices', role: 'status' });
 
 export function startNotices() {
   const notice = element('div', { class: 'sw-notice' });
@@ -16,7 +16,7 @@ export function startNotices() {
     { class: 'sw-notice sw-offline' },
     'The server is not answering. Reconnecting…',
   );
-  document.body.append(region);
+  document.body.append(noticeArea);
   const dismiss = () => update({ notice: null });
   let timer = 0;
 
@@ -26,7 +26,7 @@ export function startNotices() {
     const { text, link, action, lasting } = state.notice;
     const message = element('span', {}, text);
     notice.replaceChildren(message);
-    region.append(notice);
+    noticeArea.append(notice);
     if (link) {
       const anchor = element('a', { class: 'sw-link', href: link.href }, link.text);
       // The link must still be in the page when the browser follows it.
@@ -39,7 +39,7 @@ export function startNotices() {
   });
 
   subscribe(['connection', 'presenting', 'fullscreen'], () => {
-    if (state.connection === 'lost' && !isWatched()) region.prepend(offline);
+    if (state.connection === 'lost' && !isWatched()) noticeArea.prepend(offline);
     else offline.remove();
   });
 }

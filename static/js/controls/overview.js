@@ -2,11 +2,11 @@
 // a short one.
 
 import { countOpen } from '../core/deck.js';
-import { element, setText } from '../core/dom.js';
+import { counted, element, setText, thumbnailBox } from '../core/dom.js';
 import { ON_STAGE, REVIEWER, canReview, state, subscribe } from '../core/state.js';
 import { current, goTo, placeOf, slideOf } from '../core/talk.js';
 import { Screen } from '../stage/screen.js';
-import { closeDialog, defineDialog, dialogHeader } from './dialog.js';
+import { closeDialog, defineDialog, dialogHeader, headerNote } from './dialog.js';
 import { hasModifier } from './keys.js';
 
 /** @import {Place} from '../core/talk.js' */
@@ -25,12 +25,12 @@ const CELL = { narrowest: 270, onLowScreen: 160, fewestColumns: 2, gap: 20, capt
 /** @param {Arrange} arrange */
 export function startOverview(arrange) {
   defineDialog('overview', 'Overview', (dialog) => {
-    const count = element('span', { class: 'sw-dialog-note' });
+    const count = headerNote();
     const grid = new Grid();
     dialog.append(dialogHeader('Overview', count), grid.scroller);
     const unsubscribe = subscribe([...ON_STAGE, ...REVIEWER], () => {
       grid.reload();
-      setText(count, grid.places.length === 1 ? '1 slide' : `${grid.places.length} slides`);
+      setText(count, counted(grid.places.length, 'slide'));
     });
     grid.select(
       grid.places.findIndex(({ slide }) => slide.key === state.talk.key),
@@ -178,7 +178,7 @@ class Cell {
    * @param {string} key
    */
   constructor(sheet, key) {
-    const box = element('div', { class: 'sw-screen sw-framed', inert: '' });
+    const box = thumbnailBox();
     this.#screen = new Screen(box);
     const caption = element(
       'div',
@@ -206,7 +206,7 @@ class Cell {
     setText(this.#title, version.title);
     setText(this.#tag, [slide.hidden && 'Hidden', variants].filter(Boolean).join(' · '));
     const open = canReview() ? countOpen(slide) : 0;
-    setText(this.#comments, open > 0 ? `${open} comment${open === 1 ? '' : 's'}` : '');
+    setText(this.#comments, open > 0 ? counted(open, 'comment') : '');
   }
 
   dispose() {

@@ -1,7 +1,8 @@
 // The deck's errors, warnings and overflow: shown to the author, and never a word to the room.
 
-import { element, iconButton } from '../core/dom.js';
+import { counted, element, iconButton, withCode } from '../core/dom.js';
 import { isAuthor, isWatched, state, subscribe, update } from '../core/state.js';
+import { panelHeader } from './dialog.js';
 
 /** @import {Diagnostic} from '../core/types.js' */
 
@@ -16,14 +17,11 @@ const PRESENTER_GRACE_MS = 2500;
  * @param {Diagnostic[]} diagnostics
  */
 export function summarize(diagnostics) {
-  return ['error', 'warning']
-    .map((name) => ({
-      name,
-      count: diagnostics.filter(({ severity }) => severity === name).length,
-    }))
-    .filter(({ count }) => count > 0)
-    .map(({ name, count }) => `${count} ${name}${count === 1 ? '' : 's'}`)
-    .join(', ');
+  const counts = ['error', 'warning'].flatMap((name) => {
+    const { length } = diagnostics.filter(({ severity }) => severity === name);
+    return length > 0 ? [counted(length, name)] : [];
+  });
+  return counts.join(', ');
 }
 
 export function startProblems() {
@@ -41,15 +39,11 @@ export function startProblems() {
     if (watched || diagnostics.every((diagnostic) => dismissed.has(identify(diagnostic))))
       return panel.remove();
     const errorsFirst = diagnostics.toSorted((a, b) => a.severity.localeCompare(b.severity));
-    const title = element('h2', { class: 'sw-dialog-title' }, summarize(diagnostics));
     const close = iconButton('close', 'Dismiss (Esc)', () => update({ dismissed: diagnostics }));
+    const rows = errorsFirst.slice(0, MOST_LISTED).map(problemRow);
     panel.replaceChildren(
-      element('header', { class: 'sw-dialog-head' }, title, close),
-      element(
-        'ul',
-        { class: 'sw-problem-list' },
-        ...errorsFirst.slice(0, MOST_LISTED).map(createRow),
-      ),
+      panelHeader(summarize(diagnostics), close),
+      element('ul', { class: 'sw-problem-list' }, ...rows),
     );
     if (!panel.isConnected) document.body.append(panel);
   }
@@ -83,7 +77,7 @@ function identify({ code, file, message }) {
 }
 
 /** @param {Diagnostic} diagnostic */
-export function createRow({ severity, message, hint, file, line, column, slide }) {
+export function problemRow({ severity, message, hint, file, line, column, slide }) {
   const label = element('span', { class: 'sw-severity' }, `${severity}: `);
   const where = element(
     'p',
@@ -98,16 +92,5 @@ export function createRow({ severity, message, hint, file, line, column, slide }
     element('p', { class: 'sw-problem-message' }, label, ...withCode(message)),
     hint ? element('p', { class: 'sw-problem-hint' }, ...withCode(hint)) : '',
     where,
-  );
-}
-
-/**
- * Messages quote the user's text between single backticks.
- * @param {string} text
- */
-export function withCode(text) {
-  const pieces = text.split(/(?<!`)`([^`]+)`(?!`)/);
-  return pieces.map((piece, index) =>
-    index % 2 ? element('code', { class: 'sw-code' }, piece) : piece,
   );
 }

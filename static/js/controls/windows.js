@@ -56,7 +56,8 @@ export async function presentOnTwoScreens() {
   // Mirrored displays count as one.
   if (!Reflect.get(screen, 'isExtended')) {
     return advise(
-      'There is only one screen. Connect the other, set it to extend, not mirror, and press s again.',
+      'There is only one screen. ' +
+        'Connect the other, set it to extend, not mirror, and press s again.',
     );
   }
   const details = await ask.call(window).catch(() => undefined);

@@ -13,8 +13,8 @@ const ICONS = {
   fullscreen: 'M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5',
   screens: 'M3 4h13v9H3zM16 9h5v9H10v-5M13 21h5',
   laser:
-    'M10 12a2 2 0 1 0 4 0a2 2 0 1 0-4 0M12 3v3M12 18v3M3 12h3M18 12h3M6 6l1.5 1.5M18 6l-1.5 1.5M6 18l1.5-1.5' +
-    'M18 18l-1.5-1.5',
+    'M10 12a2 2 0 1 0 4 0a2 2 0 1 0-4 0M12 3v3M12 18v3M3 12h3M18 12h3' +
+    'M6 6l1.5 1.5M18 6l-1.5 1.5M6 18l1.5-1.5M18 18l-1.5-1.5',
   pen: 'M3 16c3-6 6-10 8-9s-4 10-1 11 5-7 7-6-1 5 4 4',
   erase: 'M9 19l-5-5L14 4l6 6-9 9zM9 19h11M8.5 9.5l6 6',
   times: 'M4 4v16M8 7h8M8 12h12M8 17h5',
@@ -80,6 +80,57 @@ export function setText(target, text) {
 }
 
 /**
+ * Like `replaceChildren`, but leaves alone those that are in place already. A child that is moved
+ * loses the focus, and a frame in it loads again.
+ * @param {Element} parent
+ * @param {Element[]} children
+ */
+export function setChildren(parent, children) {
+  const wanted = new Set(children);
+  for (const child of [...parent.children]) if (!wanted.has(child)) child.remove();
+  children.forEach((child, at) => {
+    if (parent.children[at] !== child) parent.insertBefore(child, parent.children[at] ?? null);
+  });
+}
+
+/**
+ * Resolves to whether a picture or a style sheet has loaded, once it has or has failed to.
+ * @param {HTMLElement} target
+ * @returns {Promise<boolean>}
+ */
+export function whenLoaded(target) {
+  return new Promise((resolve) => {
+    target.addEventListener('load', () => resolve(true));
+    target.addEventListener('error', () => resolve(false));
+  });
+}
+
+/**
+ * Such as "1 slide" or "3 slides".
+ * @param {number} count
+ * @param {string} noun
+ */
+export function counted(count, noun) {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/**
+ * The nodes of a message, with what it quotes between single backticks set as code.
+ * @param {string} text
+ */
+export function withCode(text) {
+  const pieces = text.split(/(?<!`)`([^`]+)`(?!`)/);
+  return pieces.map((piece, index) =>
+    index % 2 ? element('code', { class: 'sw-code' }, piece) : piece,
+  );
+}
+
+/** A box in which a `Screen` shows a slide as a mere picture. */
+export function thumbnailBox() {
+  return element('div', { class: 'sw-screen sw-framed', inert: '' });
+}
+
+/**
  * @param {Icon} icon
  * @param {string} label
  * @param {() => void} action
@@ -117,5 +168,6 @@ export function setIcon(button, icon, label) {
   if (button.title === label) return;
   button.title = label;
   button.setAttribute('aria-label', label);
-  button.innerHTML = `<svg class="sw-icon" viewBox="0 0 24 24" aria-hidden="true"><path d="${ICONS[icon]}"/></svg>`;
+  const path = `<path d="${ICONS[icon]}"/>`;
+  button.innerHTML = `<svg class="sw-icon" viewBox="0 0 24 24" aria-hidden="true">${path}</svg>`;
 }

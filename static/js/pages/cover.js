@@ -6,6 +6,7 @@ import { state, subscribe } from '../core/state.js';
 import { placeOf } from '../core/talk.js';
 import { Screen } from '../stage/screen.js';
 import { startTheme } from '../stage/theme.js';
+import { openSocket } from '../sync/live.js';
 import { receive } from '../sync/sync.js';
 
 const RETRY_MS = 2000;
@@ -20,7 +21,7 @@ subscribe(['deck', 'meta'], () => {
 listen();
 
 function listen() {
-  const socket = new WebSocket(new URL('ws', location.href).href.replace('http', 'ws'));
+  const socket = openSocket();
   socket.addEventListener('message', ({ data }) => {
     const { deck } = JSON.parse(data);
     // Where the talk is, and which theme it is trying, are not the cover's business.

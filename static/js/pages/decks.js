@@ -1,6 +1,6 @@
 // The decks of a folder. Each has a theme of its own, and so its first slide is in a frame.
 
-import { element, part, setText } from '../core/dom.js';
+import { counted, element, part, setChildren, setText } from '../core/dom.js';
 import { post, reasonOf } from '../core/request.js';
 
 /** How often the folder is looked at for files that have come or gone. */
@@ -37,11 +37,14 @@ class Card {
   /** @param {{title: string, slides: number}} deck As its cover tells it. */
   describe({ title, slides }) {
     setText(this.#title, title);
-    setText(this.#count, slides === 1 ? '1 slide' : `${slides} slides`);
+    setText(this.#count, counted(slides, 'slide'));
   }
 
-  /** @param {number} saved When the file last was. One that could not be read is tried again. */
-  follow(saved) {
+  /**
+   * A deck that could not be read is tried again after each save.
+   * @param {number} saved When its file was last written.
+   */
+  retryIfSaved(saved) {
     if (saved !== this.#saved && this.#failure.textContent)
       this.frame.contentWindow?.location.reload();
     this.#saved = saved;
@@ -52,7 +55,7 @@ const list = part('.sw-decks');
 const note = part('.sw-folder-note');
 const newName = /** @type {HTMLInputElement} */ (part('.sw-new-name'));
 /** @type {Map<string, Card>} By the file's name. */
-const cards = new Map();
+let cards = new Map();
 
 addEventListener('message', ({ source, origin: from, data }) => {
   const card = [...cards.values()].find(({ frame }) => frame.contentWindow === source);
@@ -83,7 +86,7 @@ async function poll() {
 function show({ folder, decks }) {
   document.title = folder;
   setText(part('.sw-folder-name'), folder);
-  const count = decks.length === 1 ? '1 deck' : `${decks.length} decks`;
+  const count = counted(decks.length, 'deck');
   setText(note, decks.length > 0 ? count : 'There is no deck in this folder yet. Start one:');
   const wasEmpty = document.body.classList.contains('sw-no-decks');
   if (document.body.classList.toggle('sw-no-decks', decks.length === 0) && !wasEmpty) {
@@ -92,18 +95,10 @@ function show({ folder, decks }) {
     newName.select();
   }
 
-  for (const [name, card] of cards) {
-    if (decks.some((deck) => deck.name === name)) continue;
-    card.root.remove();
-    cards.delete(name);
-  }
-  decks.forEach(({ name, saved }, index) => {
-    const card = cards.get(name) ?? new Card(name);
-    // A frame that is moved loads again, so only a new one is put in place.
-    if (!cards.has(name)) list.insertBefore(card.root, list.children[index] ?? null);
-    cards.set(name, card);
-    card.follow(saved);
-  });
+  cards = new Map(decks.map(({ name }) => [name, cards.get(name) ?? new Card(name)]));
+  const items = [...cards.values()].map(({ root }) => root);
+  setChildren(list, items);
+  for (const { name, saved } of decks) cards.get(name)?.retryIfSaved(saved);
 }
 
 /** @param {string} name */

@@ -1,7 +1,7 @@
 // Planned against actual time for each slide.
 
 import { commands } from '../controls/commands.js';
-import { defineDialog, dialogHeader } from '../controls/dialog.js';
+import { defineDialog, dialogHeader, headerNote } from '../controls/dialog.js';
 import { element } from '../core/dom.js';
 import { now, state, toggleDialog } from '../core/state.js';
 import { placeOf } from '../core/talk.js';
@@ -29,7 +29,7 @@ export function startTimes() {
     const body = element('div', { class: 'sw-times-body', tabindex: '0' }, createTable(listRows()));
     const note = state.talk.timer ? '' : 'Start the timer and go through the talk.';
     dialog.append(
-      dialogHeader('Time on each slide', element('span', { class: 'sw-dialog-note' }, note)),
+      dialogHeader('Time on each slide', headerNote(note)),
       body,
     );
     body.focus();

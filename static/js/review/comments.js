@@ -1,8 +1,9 @@
 // The panel beside the slide: the threads of all its versions, and a box for a new one.
 
+import { headerNote, panelHeader } from '../controls/dialog.js';
 import { hasModifier } from '../controls/keys.js';
 import { countOpen, describeSlide } from '../core/deck.js';
-import { element, iconButton, part, setText, textButton } from '../core/dom.js';
+import { element, iconButton, part, setChildren, setText, textButton } from '../core/dom.js';
 import { ON_STAGE, state, subscribe, update } from '../core/state.js';
 import { current, goTo, placeOf, takeStep } from '../core/talk.js';
 import { Composer } from './composer.js';
@@ -32,7 +33,7 @@ export function startComments() {
 class Panel {
   #stage = part('.sw-stage');
   #root = element('aside', { class: 'sw-ui sw-review', 'aria-label': 'Comments', tabindex: '-1' });
-  #where = element('span', { class: 'sw-dialog-note' });
+  #where = headerNote();
   #open = element('div', { class: 'sw-cards sw-cards-open' });
   #resolved = element('div', { class: 'sw-cards' });
   #summary = element('summary', { class: 'sw-fold-summary' });
@@ -57,15 +58,8 @@ class Panel {
     this.#signal = signal;
     this.#composer = new Composer(this.#stage, signal, () => this.#draw());
     this.#pins = new Pins(this.#stage, signal);
-    const title = element('h2', { class: 'sw-dialog-title' }, 'Comments');
     root.append(
-      element(
-        'header',
-        { class: 'sw-dialog-head' },
-        title,
-        this.#where,
-        iconButton('close', 'Close (Esc)', close),
-      ),
+      panelHeader('Comments', this.#where, iconButton('close', 'Close (Esc)', close)),
       element(
         'div',
         { class: 'sw-review-body' },
@@ -135,10 +129,10 @@ class Panel {
     if (words) pins.push({ words, label: '+', active: true, open: () => field.input.focus() });
     this.#pins.show(pins);
     const added = open.findLast((card) => !card.isConnected);
-    fill(this.#open, open);
+    setChildren(this.#open, open);
     if (stayed && document.activeElement === field.input)
       added?.scrollIntoView({ block: 'nearest' });
-    fill(this.#resolved, resolved);
+    setChildren(this.#resolved, resolved);
     if (hadFocus && !this.#root.contains(document.activeElement)) this.focus();
 
     const elsewhere = state.deck.slides.reduce(
@@ -167,18 +161,6 @@ class Panel {
     else return;
     event.preventDefault();
   }
-}
-
-/**
- * Like `replaceChildren`, but leaves those that are there already, which would lose the focus.
- * @param {HTMLElement} list
- * @param {Element[]} cards
- */
-function fill(list, cards) {
-  for (const child of [...list.children]) if (!cards.includes(child)) child.remove();
-  cards.forEach(
-    (card, at) => list.children[at] === card || list.insertBefore(card, list.children[at] ?? null),
-  );
 }
 
 function goToNextOpen() {

@@ -1,7 +1,6 @@
 // The list of what could come at the editor's caret.
 
-import { withCode } from '../controls/problems.js';
-import { element } from '../core/dom.js';
+import { element, withCode } from '../core/dom.js';
 import { replace } from './typing.js';
 
 /**

@@ -1,11 +1,10 @@
 // Edits the source of one slide. Each key press is stored in the browser, so closing never asks and
 // never loses.
 
-import { closeDialog, defineDialog, dialogHeader } from '../controls/dialog.js';
+import { closeDialog, defineDialog, dialogHeader, headerNote } from '../controls/dialog.js';
 import { keyOf } from '../controls/keys.js';
-import { withCode } from '../controls/problems.js';
 import { describeSlide } from '../core/deck.js';
-import { element, setText, textButton } from '../core/dom.js';
+import { element, setText, textButton, withCode } from '../core/dom.js';
 import { isRefused, reasonOf } from '../core/request.js';
 import { state, subscribe, update } from '../core/state.js';
 import { current, goTo, placeOf } from '../core/talk.js';
@@ -46,7 +45,7 @@ class Editor {
     element('span', { class: 'sw-label' }, 'In the file now'),
     this.#theirs,
   );
-  #where = element('span', { class: 'sw-dialog-note' });
+  #where = headerNote();
   #status = element('span', { class: 'sw-editor-status', role: 'status' });
   #banner = element('div', { class: 'sw-banner', role: 'alert' });
   #strays = element('div', { class: 'sw-strays' });

@@ -1,8 +1,8 @@
 // The menu that downloads the deck as a file, and saves the theme that is being tried.
 
-import { closeDialog, defineDialog, dialogHeader } from '../controls/dialog.js';
-import { createRow, summarize, withCode } from '../controls/problems.js';
-import { element, textButton } from '../core/dom.js';
+import { closeDialog, defineDialog, dialogHeader, headerNote } from '../controls/dialog.js';
+import { problemRow, summarize } from '../controls/problems.js';
+import { element, textButton, withCode } from '../core/dom.js';
 import { reasonOf, send } from '../core/request.js';
 import { state, subscribe } from '../core/state.js';
 import { announce, tryWrite } from './writes.js';
@@ -56,7 +56,7 @@ export function startExport() {
     });
     const hasChosenVariants = Object.keys(state.talk.variants).length > 0;
     const note = hasChosenVariants ? 'Each slide in its main version' : '';
-    const header = dialogHeader('Export', element('span', { class: 'sw-dialog-note' }, note));
+    const header = dialogHeader('Export', headerNote(note));
     dialog.append(header, list, status, theme);
     choices[0].focus();
     const unsubscribe = subscribe(['talk'], () => theme.replaceChildren(...themeOffer()));
@@ -110,7 +110,7 @@ async function download(format, status, signal) {
     const found = problems.length > 0 ? `, with ${summarize(problems)}` : '';
     status.replaceChildren(
       element('p', {}, `Downloaded ${name}${found}.`),
-      element('ul', { class: 'sw-problem-list' }, ...problems.map(createRow)),
+      element('ul', { class: 'sw-problem-list' }, ...problems.map(problemRow)),
     );
   } catch (error) {
     const text = withCode(`Not exported: ${reasonOf(error)}`);

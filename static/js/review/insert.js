@@ -1,6 +1,6 @@
 // The editor's Insert menu: each layout and block as a small picture, in the deck's own theme.
 
-import { element, setText } from '../core/dom.js';
+import { element, setText, thumbnailBox } from '../core/dom.js';
 import { post, reasonOf } from '../core/request.js';
 import { state } from '../core/state.js';
 import { Screen } from '../stage/screen.js';
@@ -109,7 +109,7 @@ export class InsertMenu {
    */
   #add(insert, group) {
     const { kind, name, shown } = insert;
-    const box = element('div', { class: 'sw-screen sw-framed', inert: '' });
+    const box = thumbnailBox();
     const id = `sw-insert-${kind}-${name}`;
     const caption = element('span', { class: 'sw-insert-name' }, name);
     const cell = element('div', { id, class: 'sw-insert-cell', role: 'option' }, box, caption);

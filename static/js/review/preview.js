@@ -1,7 +1,7 @@
 // The editor's right half: the slide as it is being typed, with its problems and its notes.
 
-import { createRow } from '../controls/problems.js';
-import { element, setText } from '../core/dom.js';
+import { problemRow } from '../controls/problems.js';
+import { element, setText, thumbnailBox } from '../core/dom.js';
 import { reasonOf } from '../core/request.js';
 import { state } from '../core/state.js';
 import { Screen } from '../stage/screen.js';
@@ -13,7 +13,7 @@ import { useSheet } from './sheet.js';
 /** @typedef {{index: number, variant: string, text: string}} Request */
 
 export class Preview {
-  #box = element('div', { class: 'sw-screen sw-framed', inert: '' });
+  #box = thumbnailBox();
   #fit = element('p', { class: 'sw-preview-warning sw-preview-fit' });
   #failure = element('p', { class: 'sw-preview-warning' });
   #problems = element('ul', { class: 'sw-problem-list' });
@@ -61,7 +61,7 @@ export class Preview {
     this.#screen.show({ index, slide, version: shown, step: shown.steps - 1 });
     setText(this.#failure, '');
     this.#problems.replaceChildren(
-      ...diagnostics.map((found) => createRow({ ...found, slide: null })),
+      ...diagnostics.map((found) => problemRow({ ...found, slide: null })),
     );
     this.#notes.innerHTML = (shown.notes ?? []).map(({ html }) => html).join('');
   }

@@ -1,6 +1,6 @@
 // The style sheet for a template's layouts that no saved slide has yet.
 
-import { element } from '../core/dom.js';
+import { element, whenLoaded } from '../core/dom.js';
 import { state } from '../core/state.js';
 
 /**
@@ -14,9 +14,6 @@ export async function useSheet(holder, href) {
   if (!href || state.talk.theme) return old?.remove();
   if (old?.getAttribute('href') === href) return;
   const link = holder.appendChild(element('link', { rel: 'stylesheet', href }));
-  await new Promise((resolve) => {
-    link.addEventListener('load', resolve);
-    link.addEventListener('error', resolve);
-  });
+  await whenLoaded(link);
   old?.remove();
 }

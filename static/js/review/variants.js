@@ -1,7 +1,7 @@
 // The versions of one slide side by side, to pick the main one.
 
-import { closeDialog, defineDialog, dialogHeader } from '../controls/dialog.js';
-import { element, setText, textButton } from '../core/dom.js';
+import { closeDialog, defineDialog, dialogHeader, headerNote } from '../controls/dialog.js';
+import { element, setText, textButton, thumbnailBox } from '../core/dom.js';
 import { state, subscribe } from '../core/state.js';
 import { changeTalk, slideOf, withVariant } from '../core/talk.js';
 import { Screen } from '../stage/screen.js';
@@ -14,7 +14,7 @@ const MOVES = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 export function startVariants() {
   defineDialog('variants', 'Variants', (dialog) => {
     const { key } = state.talk;
-    const where = element('span', { class: 'sw-dialog-note' });
+    const where = headerNote();
     const list = element('div', { class: 'sw-choices', tabindex: '-1' });
     dialog.append(dialogHeader('Variants', where), list);
     /** @type {Map<string, Choice>} By name. */
@@ -80,7 +80,7 @@ class Choice {
     );
     drop.setAttribute('aria-label', `Drop ${name}`);
 
-    const box = element('div', { class: 'sw-screen sw-framed', inert: '' });
+    const box = thumbnailBox();
     const label = element('h3', { class: 'sw-choice-name', dir: 'auto' }, name || 'Main version');
     const overflow = element('span', { class: 'sw-tag sw-choice-overflow' }, 'Overflows');
     const caption = element(

@@ -1,9 +1,11 @@
 // Fetches all that the deck may come to need, so that the speaker's windows can finish the talk
 // without the server.
 
-import { element, part } from '../core/dom.js';
+import { element, part, whenLoaded } from '../core/dom.js';
 import { state, subscribe } from '../core/state.js';
 import { currentTheme } from '../core/talk.js';
+
+/** @import {Version} from '../core/types.js' */
 
 /** Lets the slide on stage, and a burst of saves, go first. */
 const HOLD_DELAY_MS = 1000;
@@ -43,15 +45,11 @@ export function startHolding() {
 }
 
 /**
- * One at a time, which leaves the browser's other connections to the stage.
+ * The fetches. They run one at a time, which leaves the browser's other connections to the stage.
  * @returns {Generator<Promise<unknown>>}
  */
 function* jobs() {
-  const notes = state.role === 'presenter';
-  const html = state.deck.slides
-    .flatMap(({ versions }) => versions)
-    .flatMap((version) => [version, ...((notes && version.notes) || [])].map((piece) => piece.html))
-    .join('');
+  const html = state.deck.slides.flatMap(({ versions }) => versions.flatMap(htmlOf)).join('');
   const { meta } = state;
   yield* themes();
   const urls = new Set([html, meta.logo, ...sheetsOfThemes()].join(' ').match(FILE));
@@ -62,7 +60,15 @@ function* jobs() {
   for (const url of missing.filter((it) => !PICTURE.test(it))) yield cache(url);
 }
 
-/** Each waits in the page, applying to nothing, for theme.js to switch to it. */
+/**
+ * All that this window may show of a version.
+ * @param {Version} version
+ */
+function htmlOf({ html, notes = [] }) {
+  return state.role === 'presenter' ? [html, ...notes.map((note) => note.html)] : [html];
+}
+
+/** Loads the sheet of each other theme. It applies to nothing until theme.js switches to it. */
 function* themes() {
   const hrefs = new Set(state.meta.themes.map(({ href }) => href));
   for (const link of document.querySelectorAll('link[data-spare]')) {
@@ -72,10 +78,7 @@ function* themes() {
   for (const href of hrefs) {
     const link = element('link', { rel: 'stylesheet', media: 'not all', href });
     part('link#sw-theme').after(link);
-    yield loaded(link).then(
-      () => link.setAttribute('data-spare', ''),
-      () => link.remove(),
-    );
+    yield whenLoaded(link).then((ok) => (ok ? link.setAttribute('data-spare', '') : link.remove()));
   }
 }
 
@@ -85,7 +88,7 @@ function sheetsOfThemes() {
 }
 
 /**
- * Every face, in the alphabets of `text`.
+ * Loads every font face, in the alphabets of `text`.
  * @param {string} text
  */
 function* fonts(text) {
@@ -102,8 +105,7 @@ function* fonts(text) {
 /** @param {string} url */
 async function holdPicture(url) {
   const image = element('img', { fetchpriority: 'low', src: url });
-  await loaded(image);
-  files.set(url, image);
+  if (await whenLoaded(image)) files.set(url, image);
 }
 
 /**
@@ -116,12 +118,4 @@ async function cache(url) {
   const fits = Number(headers.get('content-length')) <= LARGEST_FILE_BYTES;
   await (fits ? body?.pipeTo(new WritableStream()) : body?.cancel());
   if (ok) files.set(url, null);
-}
-
-/** @param {HTMLElement} target */
-function loaded(target) {
-  return new Promise((resolve, reject) => {
-    target.addEventListener('load', resolve);
-    target.addEventListener('error', reject);
-  });
 }

@@ -21,14 +21,20 @@ const BACKLOG_BYTES = 32_000;
 const BACKLOG_WAIT_MS = 50;
 
 /** What a server knows of a window that has just connected. It may be a new server. */
-const nothing = () => ({ talk: 0, laser: 0, pen: 0, presenting: false });
+const nothingKnown = () => ({ talk: 0, laser: 0, pen: 0, presenting: false });
+
+export function openSocket() {
+  const url = new URL('ws', location.href);
+  url.protocol = url.protocol.replace('http', 'ws');
+  return new WebSocket(url);
+}
 
 export function startLive() {
   /** @type {WebSocket} */
   let socket;
   let listening = new AbortController();
   let retry = FIRST_RETRY_MS;
-  let known = nothing();
+  let known = nothingKnown();
   let greeted = false;
   /** When the ping that has no answer yet was sent. */
   let asked = 0;
@@ -37,11 +43,9 @@ export function startLive() {
   let backlog = 0;
 
   function connect() {
-    const url = new URL('ws', location.href);
-    url.protocol = url.protocol.replace('http', 'ws');
-    socket = new WebSocket(url);
+    socket = openSocket();
     listening = new AbortController();
-    known = nothing();
+    known = nothingKnown();
     socket.addEventListener('message', ({ data }) => hear(JSON.parse(data)), {
       signal: listening.signal,
     });
@@ -77,11 +81,7 @@ export function startLive() {
     retry = FIRST_RETRY_MS;
     greeted = true;
     if (message.now !== undefined) {
-      // The server read its clock between the question and the answer. The smallest change that
-      // fits is none at all on its own machine.
-      update({
-        skew: Math.max(message.now - Date.now(), Math.min(state.skew, message.now - asked)),
-      });
+      update({ skew: skewAfter(asked, message.now) });
       asked = 0;
     }
     for (const field of SHARED) known[field] = Math.max(known[field], message[field]?.clock ?? 0);
@@ -89,7 +89,7 @@ export function startLive() {
     if (message.owner || asked) ping(ANSWER_MS);
   }
 
-  /** @param {number} patience */
+  /** @param {number} patience How long the answer may take before the socket is given up. */
   function ping(patience) {
     clearTimeout(deadline);
     deadline = setTimeout(reconnect, patience);
@@ -110,6 +110,7 @@ export function startLive() {
     if (socket.readyState === WebSocket.OPEN) socket.send(JSON.stringify(command));
   }
 
+  /** Sends whatever this window has changed that the server does not know yet. */
   function tell() {
     clearTimeout(backlog);
     if (state.connection !== 'open' || !state.owner) return;
@@ -134,4 +135,15 @@ export function startLive() {
   setInterval(() => greeted && !asked && ping(ANSWER_MS), PING_MS);
   document.addEventListener('visibilitychange', wake);
   addEventListener('online', wake);
+}
+
+/**
+ * The server read its clock at some time between the ping and its answer, which bounds the skew.
+ * The skew changes no more than it must to lie in those bounds, so on the server's machine it is 0.
+ * @param {number} asked When the ping was sent, by this machine's clock.
+ * @param {number} serverTime
+ */
+function skewAfter(asked, serverTime) {
+  const [least, most] = [serverTime - Date.now(), serverTime - asked];
+  return Math.max(least, Math.min(state.skew, most));
 }
