@@ -60,3 +60,23 @@ export async function send(action, request, signal = AbortSignal.timeout(REQUEST
 export async function post(action, request) {
   return (await send(action, request)).json();
 }
+
+/**
+ * Runs one task at a time, and of those that wait only the latest, so typing needs no debounce.
+ * @template Request
+ * @param {(request: Request) => Promise<void>} task
+ * @returns {(request: Request) => void}
+ */
+export function latestOnly(task) {
+  /** @type {Request[]} */
+  let waiting = [];
+  let busy = false;
+  const next = () => {
+    busy = waiting.length > 0;
+    if (busy) void task(waiting.splice(0)[0]).finally(next);
+  };
+  return (request) => {
+    waiting = [request];
+    if (!busy) next();
+  };
+}

@@ -86,7 +86,7 @@ for (const type of ['paste', 'dragenter', 'dragover', 'drop']) {
     if (type === 'paste' && document.activeElement?.matches(':read-write')) return;
     event.preventDefault();
     const files = [...data.files];
-    void import('../review/dropping.js').then(({ receive }) => receive(event, files));
+    void import('../review/dropping.js').then(({ receiveFiles }) => receiveFiles(event, files));
   });
 }
 

@@ -15,31 +15,11 @@ const CATCH_UP_MS = 5000;
 const ATTEMPTS = 5;
 
 /**
- * Runs one task at a time, and of those that wait only the latest, so typing needs no debounce.
- * @template Request
- * @param {(request: Request) => Promise<void>} task
- * @returns {(request: Request) => void}
- */
-export function latestOnly(task) {
-  /** @type {Request[]} */
-  let waiting = [];
-  let busy = false;
-  const next = () => {
-    busy = waiting.length > 0;
-    if (busy) void task(waiting.splice(0)[0]).finally(next);
-  };
-  return (request) => {
-    waiting = [request];
-    if (!busy) next();
-  };
-}
-
-/**
  * Resolves once the deck is no longer `version`, or has had its time.
  * @param {string} version
  * @returns {Promise<void>}
  */
-function outgrow(version) {
+function awaitNewerThan(version) {
   return new Promise((resolve) => {
     if (state.version !== version) return resolve();
     const finish = () => {
@@ -64,7 +44,7 @@ async function withLatest(attempt) {
       return await attempt(version);
     } catch (error) {
       if (!(error instanceof Refusal) || error.status !== STALE || count === ATTEMPTS) throw error;
-      await outgrow(version);
+      await awaitNewerThan(version);
     }
   }
 }
@@ -86,7 +66,7 @@ export function edit(change) {
   return withLatest(async (version) => {
     const answer = await post('edit', { version, changes: [await change()] });
     if (answer.version === version) return null;
-    await outgrow(version);
+    await awaitNewerThan(version);
     return answer.undo;
   });
 }

@@ -1,7 +1,7 @@
 // The list of what could come at the editor's caret.
 
 import { element, withCode } from '../core/dom.js';
-import { replace } from './typing.js';
+import { replaceText } from './typing.js';
 
 /**
  * @typedef {object} Completion
@@ -81,7 +81,7 @@ export class Completions {
     this.#input.removeAttribute('aria-activedescendant');
   }
 
-  /** Under the word that it completes, or over it if there is no room. */
+  /** Puts the list under the word that it completes, or over it if there is no room. */
   place() {
     if (!this.isOpen) return;
     const { left, top, bottom } = this.#boxAt(this.#items[0].start);
@@ -114,7 +114,10 @@ export class Completions {
     return wasOpen && (key === 'Escape' || key === 'Tab');
   }
 
-  /** Enter after the `:::` that closes a block, or after a whole word, is a new line. */
+  /**
+   * Whether Enter asks for the selected item. After the `:::` that closes a block, or after a whole
+   * word, it asks for a new line.
+   */
   #isMeant() {
     const { start, end, insert } = this.#items[this.#selected];
     const written = this.#text.slice(start, end);
@@ -137,7 +140,7 @@ export class Completions {
     if (this.#text !== this.#input.value) return;
     const { start, end, insert } = this.#items[index];
     this.close();
-    replace(this.#input, start, end, insert);
+    replaceText(this.#input, start, end, insert);
   }
 }
 

@@ -3,8 +3,8 @@
 import { state } from '../core/state.js';
 import { goTo, placeOf, slideOf } from '../core/talk.js';
 import { fetchSource, numberOf } from './api.js';
+import { endOfContent, withParagraph } from './markdown.js';
 import { PLACEHOLDER, savePictures } from './pictures.js';
-import { asParagraph, endOfContent } from './typing.js';
 import { tryWrite } from './writes.js';
 import './style.js';
 
@@ -18,7 +18,7 @@ let marked = {};
  * @param {Event} event A `paste`, a `drop`, or a drag that may end in one.
  * @param {File[]} files
  */
-export function receive(event, files) {
+export function receiveFiles(event, files) {
   const target = targetOf(event);
   const isDragging = event.type.startsWith('drag');
   mark(isDragging ? target : undefined);
@@ -77,5 +77,5 @@ function withPictures(source, { paths, markdown }) {
   const [content, rest] = [source.slice(0, end), source.slice(end)];
   if (paths.length === 1 && PLACEHOLDER.test(content))
     return content.replace(PLACEHOLDER, (opening) => opening + paths[0]) + rest;
-  return content + asParagraph(source, end, markdown) + rest;
+  return withParagraph(source, markdown);
 }

@@ -4,22 +4,24 @@
 import { closeDialog, defineDialog, dialogHeader, headerNote } from '../controls/dialog.js';
 import { keyOf } from '../controls/keys.js';
 import { describeSlide } from '../core/deck.js';
-import { element, setText, textButton, withCode } from '../core/dom.js';
+import { element, setText, textButton } from '../core/dom.js';
 import { isRefused, reasonOf } from '../core/request.js';
 import { state, subscribe, update } from '../core/state.js';
-import { current, goTo, placeOf } from '../core/talk.js';
+import { current, goTo, placeOf, slideOf } from '../core/talk.js';
 import { fetchSource, numberOf } from './api.js';
+import { Banners } from './banners.js';
 import { draftFor, homeOf, isUnsaved, keep, storedDrafts } from './drafts.js';
 import { InsertMenu } from './insert.js';
+import { withoutThreadsOf } from './markdown.js';
 import { Preview } from './preview.js';
 import { Source } from './source.js';
-import { endOfContent, replace } from './typing.js';
+import { insertNote } from './typing.js';
 import { announce, write } from './writes.js';
 
+/** @import {Plan} from './api.js' */
 /** @import {Draft} from './drafts.js' */
 
 const DISCARDED = 'Your text was discarded';
-const LAST_REMARK = /\s*<!--\s*(?:comment|reply|resolved)\b(?:(?!-->)[^])*-->\s*$/;
 
 export function startEditor() {
   defineDialog('editor', 'Edit this slide', (dialog) => {
@@ -38,20 +40,12 @@ class Editor {
   #source = new Source();
   #input = this.#source.input;
   #menu = new InsertMenu(this.#input);
-  #theirs = element('textarea', { class: 'sw-source', readonly: '' });
-  #conflict = element(
-    'label',
-    { class: 'sw-theirs', hidden: '' },
-    element('span', { class: 'sw-label' }, 'In the file now'),
-    this.#theirs,
-  );
   #where = headerNote();
   #status = element('span', { class: 'sw-editor-status', role: 'status' });
-  #banner = element('div', { class: 'sw-banner', role: 'alert' });
-  #strays = element('div', { class: 'sw-strays' });
   #save = textButton('Save', () => void this.#commit(true), 'primary');
   #discard = textButton('Discard', () => this.#revert(), 'quiet');
   #preview = new Preview((text, marks) => this.#source.underline(text, marks));
+  #banners = new Banners(this.#preview.root, this.#input);
   #saving = false;
   #dialog;
   #draft;
@@ -64,29 +58,21 @@ class Editor {
     this.#dialog = dialog;
     this.#draft = draft;
     this.#save.title = 'Ctrl-Enter saves and closes; Ctrl-S saves';
-    const note = textButton('Add a note', () => this.#addNote(), 'quiet');
+    const note = textButton('Add a note', () => insertNote(this.#input), 'quiet');
     const insert = textButton('Insert…', () => this.#menu.toggle());
     insert.title = 'A block or a layout (Ctrl-I)';
-    const panes = [this.#source.root, this.#conflict, this.#preview.root, this.#menu.root];
+    const panes = [this.#source.root, this.#banners.conflict, this.#preview.root, this.#menu.root];
     const actions = [insert, note, this.#status, this.#discard, this.#save];
     dialog.append(
       dialogHeader('Edit', this.#where),
-      this.#strays,
-      this.#banner,
+      ...this.#banners.roots,
       element('div', { class: 'sw-editor-body' }, ...panes),
       element('footer', { class: 'sw-editor-foot' }, ...actions),
     );
     this.#input.addEventListener('input', () => this.#change({ text: this.#input.value }));
     for (const type of /** @type {const} */ (['paste', 'drop']))
       dialog.addEventListener(type, (event) => this.#source.takePictures(event, this.#draft.key));
-    dialog.addEventListener('keydown', (event) => {
-      const key = keyOf(event).toLowerCase();
-      if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
-      if (key === 's' || key === 'enter') void this.#commit(key === 'enter');
-      else if (key === 'i' && !event.shiftKey) this.#menu.toggle();
-      else return;
-      event.preventDefault();
-    });
+    dialog.addEventListener('keydown', (event) => this.#onKey(event));
     this.#open(draft);
   }
 
@@ -99,48 +85,55 @@ class Editor {
   /** Follows the file for as long as nothing here is unsaved. */
   async refresh() {
     const [draft, home] = [this.#draft, homeOf(this.#draft)];
-    this.#change(home ? { key: home.key, index: numberOf(home.key) - 1 } : {});
+    if (home) Object.assign(draft, { key: home.key, index: numberOf(home.key) - 1 });
+    this.#draw();
     if (!home || isUnsaved(draft) || this.#saving) return;
     try {
       const text = await fetchSource(home.key, draft.variant);
       if (draft !== this.#draft || isUnsaved(draft) || text === draft.base) return;
-      this.#say('');
+      this.#banners.clear();
       this.#change({ base: text, text });
     } catch (error) {
-      if (draft.base === null) this.#say(`Cannot read the slide: ${reasonOf(error)}`);
+      if (draft.base === null) this.#banners.showFailure(`Cannot read the slide: ${reasonOf(error)}`);
     }
+  }
+
+  /** @param {KeyboardEvent} event */
+  #onKey(event) {
+    const key = keyOf(event).toLowerCase();
+    if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
+    if (key === 's' || key === 'enter') void this.#commit(key === 'enter');
+    else if (key === 'i' && !event.shiftKey) this.#menu.toggle();
+    else return;
+    event.preventDefault();
   }
 
   /** @param {Draft} draft */
   #open(draft) {
     this.#draft = draft;
-    this.#say('');
+    this.#banners.clear();
     const strays = storedDrafts().filter((other) => other.name !== draft.name && !homeOf(other));
-    this.#strays.replaceChildren(
-      ...strays.map((stray) => {
-        const text = `You have unsaved text for “${stray.title || 'Untitled'}”, which is not in this deck now.`;
-        const open = textButton('Open it', () => {
-          this.#open(stray);
-          void this.refresh();
-        });
-        return element('div', { class: 'sw-banner' }, element('p', {}, text), open);
-      }),
-    );
+    this.#banners.offerStrays(strays, (stray) => {
+      this.#open(stray);
+      void this.refresh();
+    });
     this.#input.focus();
   }
 
-  /** @param {Partial<Draft>} changes */
+  /**
+   * Stores the draft with another text.
+   * @param {{text: string, base?: string}} changes
+   */
   #change(changes) {
-    const draft = Object.assign(this.#draft, changes);
-    if ('text' in changes) keep(draft);
+    keep(Object.assign(this.#draft, changes));
+    this.#draw();
+  }
+
+  #draw() {
     if (!this.#dialog.isConnected) return;
+    const draft = this.#draft;
     const [home, unsaved] = [homeOf(draft), isUnsaved(draft)];
-    if (this.#input.value !== draft.text) {
-      const caret = this.#input.value ? this.#input.selectionStart : endOfContent(draft.text);
-      this.#input.value = draft.text;
-      this.#input.setSelectionRange(caret, caret);
-      this.#source.follow();
-    }
+    this.#source.setText(draft.text);
     this.#input.readOnly = draft.base === null;
     this.#discard.hidden = !unsaved;
     const where = describeSlide(draft.index, draft.variant);
@@ -152,37 +145,17 @@ class Editor {
       this.#preview.show({ index, variant: home ? draft.variant : '', text: draft.text });
   }
 
-  /**
-   * @param {string} text Empty to say nothing.
-   * @param {...HTMLElement} actions Given only for a conflict.
-   */
-  #say(text, ...actions) {
-    this.#banner.replaceChildren(
-      ...(text ? [element('p', {}, ...withCode(text)), ...actions] : []),
-    );
-    this.#conflict.hidden = actions.length === 0;
-    this.#preview.root.hidden = actions.length > 0;
-    if (!this.#dialog.contains(document.activeElement)) this.#input.focus();
-  }
-
-  #addNote() {
-    const input = this.#input;
-    if (input.readOnly) return;
-    replace(input, input.value.trimEnd().length, input.value.length, '\n\n<!-- note:  -->');
-    const caret = input.value.length - ' -->'.length;
-    input.setSelectionRange(caret, caret);
-  }
-
+  /** Goes back to the file's text, and offers to undo that. */
   #revert() {
     const draft = this.#draft;
     const { base, text } = draft;
     const restore = () => {
       keep(Object.assign(draft, { base, text }));
       this.#open(draft);
-      this.#change({});
+      this.#draw();
       update({ notice: null });
     };
-    this.#say('');
+    this.#banners.clear();
     this.#change({ text: base ?? '' });
     this.#input.focus();
     void this.refresh();
@@ -191,31 +164,36 @@ class Editor {
 
   /** @param {boolean} leave Closes the editor afterwards. */
   async #commit(leave) {
-    const { key, variant, base, text, index } = this.#draft;
+    const { key, variant, base, text } = this.#draft;
     if (base === null) return;
-    if (!homeOf(this.#draft)) {
-      const after = () => Math.min(index, state.deck.slides.length);
-      const place = after();
-      const saved = await this.#write(
-        'Slide added',
-        () => ({ op: 'insert', after: after(), text }),
-        true,
-      );
-      if (saved) goTo(placeOf(state.deck.slides[place], Infinity));
-    } else if (isUnsaved(this.#draft)) {
-      await this.#write(
-        'Slide saved',
-        () => ({ op: 'set_source', slide: numberOf(key), variant, base, text }),
-        leave,
-      );
-    } else if (leave) {
-      closeDialog();
-    }
+    if (!homeOf(this.#draft)) return this.#saveAsSlide();
+    const change = () => ({ op: 'set_source', slide: numberOf(key), variant, base, text });
+    if (isUnsaved(this.#draft)) await this.#write('Slide saved', change, leave);
+    else if (leave) closeDialog();
+  }
+
+  /** Puts the text of a slide that has been deleted back where the slide was. */
+  async #saveAsSlide() {
+    const { index, text } = this.#draft;
+    const after = () => Math.min(index, state.deck.slides.length);
+    const newIndex = after();
+    const change = () => ({ op: 'insert', after: after(), text });
+    const saved = await this.#write('Slide added', change, true);
+    if (saved) goTo(placeOf(state.deck.slides[newIndex], Infinity));
+  }
+
+  #saveAsVariant() {
+    const { key, base } = this.#draft;
+    // The threads stay with the version that they were written on.
+    const text = withoutThreadsOf(this.#draft.text, base ?? '');
+    const change = () => ({ op: 'add_variant', slide: numberOf(key), name: freeName(key), text });
+    void this.#write('Saved as a variant', change, true);
   }
 
   /**
+   * Resolves to whether it was written.
    * @param {string} label
-   * @param {Parameters<typeof write>[1]} change
+   * @param {Plan} change
    * @param {boolean} leave
    */
   async #write(label, change, leave) {
@@ -233,47 +211,37 @@ class Editor {
     }
     // What was typed meanwhile stays unsaved.
     keep(Object.assign(draft, { base: text }));
-    this.#say('');
+    this.#banners.clear();
     if (this.#dialog.isConnected && leave && !isUnsaved(draft)) closeDialog();
     else if (this.#dialog.isConnected) void this.refresh();
     return true;
   }
 
-  /** @param {unknown} error */
+  /**
+   * Says why a save failed. If the file has another text by now, it shows that beside ours.
+   * @param {unknown} error
+   */
   async #explain(error) {
     const { key, variant, base } = this.#draft;
     const text = `Not saved: ${reasonOf(error)}`;
     const theirs = isRefused(error) ? await fetchSource(key, variant).catch(() => base) : base;
     if (!this.#dialog.isConnected) return announce({ text, lasting: true });
-    if (theirs === null || theirs === base) return this.#say(text);
-    this.#theirs.value = theirs;
-    const overwrite = textButton('Replace the file’s with mine', () => {
+    if (theirs === null || theirs === base) return this.#banners.showFailure(text);
+    const overwrite = () => {
       this.#draft.base = theirs;
       void this.#commit(true);
-    });
-    this.#say(
-      text,
-      overwrite,
-      textButton('Save mine as a variant', () => this.#saveAsVariant(), 'primary'),
-    );
+    };
+    this.#banners.showConflict(text, theirs, { overwrite, keepBoth: () => this.#saveAsVariant() });
   }
+}
 
-  #saveAsVariant() {
-    const { key, base } = this.#draft;
-    let { text } = this.#draft;
-    // The threads stay with the version that they were written on.
-    for (let last; (last = LAST_REMARK.exec(text)) && base?.includes(last[0].trim());) {
-      text = text.slice(0, last.index);
-    }
-    void this.#write(
-      'Saved as a variant',
-      () => {
-        const taken = homeOf(this.#draft)?.versions.map(({ name }) => name) ?? [];
-        let name = 'mine';
-        for (let count = 2; taken.includes(name); count++) name = `mine-${count}`;
-        return { op: 'add_variant', slide: numberOf(key), name, text };
-      },
-      true,
-    );
-  }
+/**
+ * A name that none of a slide's variants has.
+ * @param {string} key
+ */
+function freeName(key) {
+  const taken = slideOf(key)?.versions.map(({ name }) => name) ?? [];
+  let name = 'mine';
+  for (let count = 2; taken.includes(name); count++) name = `mine-${count}`;
+  return name;
 }

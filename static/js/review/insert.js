@@ -5,9 +5,9 @@ import { post, reasonOf } from '../core/request.js';
 import { state } from '../core/state.js';
 import { Screen } from '../stage/screen.js';
 import { helpText } from './completions.js';
-import { useSheet } from './sheet.js';
-import { NEW_SLIDE } from './slides.js';
-import { asParagraph, endOfContent, insertParagraph, replace } from './typing.js';
+import { endOfContent, withLayout } from './markdown.js';
+import { useTemplateSheet } from './template-sheet.js';
+import { insertParagraph, replaceText, setCaret } from './typing.js';
 
 /** @import {Version} from '../core/types.js' */
 
@@ -21,9 +21,6 @@ import { asParagraph, endOfContent, insertParagraph, replace } from './typing.js
  */
 
 const GROUPS = { block: 'Blocks', layout: 'Layouts' };
-const OPTIONS = /<!--\s*slide:(.*?)\s*-->/;
-const LAYOUT = /\blayout=("[^"]*"|\S+)/;
-const PICTURE = /^!\[.*/m;
 
 export class InsertMenu {
   #search = element('input', {
@@ -86,7 +83,7 @@ export class InsertMenu {
     const answer = await post('inserts', {}).catch((error) =>
       setText(this.#help, `Nothing to insert: ${reasonOf(error)}`),
     );
-    if (answer) await useSheet(this.root, answer.sheet);
+    if (answer) await useTemplateSheet(this.root, answer.sheet);
     if (!answer || !this.root.isConnected || this.#entries.length > 0) return;
     for (const [kind, label] of Object.entries(GROUPS)) {
       const heading = element('h3', { class: 'sw-label', 'aria-hidden': 'true' }, label);
@@ -168,8 +165,8 @@ export class InsertMenu {
     const input = this.#input;
     if (kind === 'block') return insertParagraph(input, example);
     const text = withLayout(input.value, example);
-    replace(input, 0, input.value.length, text);
-    input.setSelectionRange(endOfContent(text), endOfContent(text));
+    replaceText(input, 0, input.value.length, text);
+    setCaret(input, endOfContent(text));
   }
 }
 
@@ -188,25 +185,4 @@ function neighbour(cells, from, key) {
   const row = others.filter(({ offsetTop }) => offsetTop === others[0].offsetTop);
   const distance = (/** @type {HTMLElement} */ cell) => Math.abs(cell.offsetLeft - from.offsetLeft);
   return row.sort((a, b) => distance(a) - distance(b))[0];
-}
-
-/**
- * A slide with nothing in it yet becomes the layout's example. Any other keeps all its text, and
- * gets the layout, and a placeholder if that needs a picture.
- * @param {string} source
- * @param {string} example
- */
-function withLayout(source, example) {
-  if (['', NEW_SLIDE].includes(source.trim())) return example;
-  const layout = LAYOUT.exec(OPTIONS.exec(example)?.[1] ?? '')?.[0] ?? '';
-  const [picture] = PICTURE.exec(example) ?? [];
-  if (picture && !PICTURE.test(source)) {
-    const end = endOfContent(source);
-    source = source.slice(0, end) + asParagraph(source, end, picture) + source.slice(end);
-  }
-  if (!OPTIONS.test(source)) return `<!-- slide: ${layout} -->\n\n${source}`;
-  return source.replace(OPTIONS, (_, options) => {
-    const others = options.replace(LAYOUT, '').trim();
-    return `<!-- slide: ${[layout, others].filter(Boolean).join(' ')} -->`;
-  });
 }

@@ -2,11 +2,11 @@
 
 import { problemRow } from '../controls/problems.js';
 import { element, setText, thumbnailBox } from '../core/dom.js';
-import { reasonOf } from '../core/request.js';
+import { latestOnly, reasonOf } from '../core/request.js';
 import { state } from '../core/state.js';
 import { Screen } from '../stage/screen.js';
-import { fetchPreview, latestOnly } from './api.js';
-import { useSheet } from './sheet.js';
+import { fetchPreview } from './api.js';
+import { useTemplateSheet } from './template-sheet.js';
 
 /** @import {Mark} from './api.js' */
 
@@ -14,7 +14,7 @@ import { useSheet } from './sheet.js';
 
 export class Preview {
   #box = thumbnailBox();
-  #fit = element('p', { class: 'sw-preview-warning sw-preview-fit' });
+  #fit = element('p', { class: 'sw-preview-warning' });
   #failure = element('p', { class: 'sw-preview-warning' });
   #problems = element('ul', { class: 'sw-problem-list' });
   #notes = element('div', { class: 'sw-preview-notes', dir: 'auto' });
@@ -55,7 +55,7 @@ export class Preview {
   async #render({ index, variant, text }) {
     const slide = state.deck.slides[index];
     const { shown, diagnostics, underlines, sheet } = await fetchPreview(index + 1, variant, text);
-    if (!this.#disposed) await useSheet(this.root, sheet);
+    if (!this.#disposed) await useTemplateSheet(this.root, sheet);
     if (this.#disposed) return;
     this.#underline(text, underlines);
     this.#screen.show({ index, slide, version: shown, step: shown.steps - 1 });

@@ -5,9 +5,8 @@ import { REFUSED, Refusal } from '../core/request.js';
 import { state } from '../core/state.js';
 import { slideOf } from '../core/talk.js';
 import { fetchSource, numberOf } from './api.js';
+import { NEW_SLIDE } from './markdown.js';
 import { tryWrite } from './writes.js';
-
-export const NEW_SLIDE = '## New slide';
 
 /**
  * Each of these resolves to whether it was written.
@@ -16,16 +15,13 @@ export const NEW_SLIDE = '## New slide';
  *   follow.
  */
 export function moveSlide(key, after) {
-  let home = () => 0;
+  let oldPlace = () => 0;
   const change = () => {
-    home = placeBefore(key);
+    oldPlace = rememberPlace(key);
     return { op: 'move', slide: numberOf(key), after: after(numberOf(key)) };
   };
-  return tryWrite('Slide moved', change, () => ({
-    op: 'move',
-    slide: numberOf(key),
-    after: home(),
-  }));
+  const opposite = () => ({ op: 'move', slide: numberOf(key), after: oldPlace() });
+  return tryWrite('Slide moved', change, opposite);
 }
 
 /** @param {string} key Of the slide that it follows. */
@@ -43,20 +39,20 @@ export async function addSlide(key) {
 
 /** @param {string} key */
 export function deleteSlide(key) {
-  let [home, text] = [() => 0, ''];
+  let [oldPlace, text] = [() => 0, ''];
   const change = async () => {
-    [home, text] = [placeBefore(key), await wholeSource(key)];
+    [oldPlace, text] = [rememberPlace(key), await wholeSource(key)];
     return { op: 'delete', slide: numberOf(key) };
   };
-  return tryWrite('Slide deleted', change, () => ({ op: 'insert', after: home(), text }));
+  return tryWrite('Slide deleted', change, () => ({ op: 'insert', after: oldPlace(), text }));
 }
 
 /**
- * Remembers where a slide is. The function gives the number, as it is then, of the last of the
- * slides before it that is still in the deck.
+ * Returns a function that says, at any later time, after which slide this one belongs: the number
+ * of the last one before it that is still in the deck.
  * @param {string} key
  */
-function placeBefore(key) {
+function rememberPlace(key) {
   const earlier = state.deck.slides.slice(0, numberOf(key) - 1).map((slide) => slide.key);
   return () => {
     const before = earlier.findLast((other) => slideOf(other));

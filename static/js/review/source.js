@@ -1,14 +1,14 @@
-// The editor's text. A textarea with clear letters lies over a coloured copy of them, so undo,
+// The editor's text. A textarea with unseen letters lies over a coloured copy of them, so undo,
 // selection and input methods stay the browser's own. All that it knows of the syntax comes from
 // the server.
 
 import { hasModifier } from '../controls/keys.js';
 import { element } from '../core/dom.js';
-import { post, reasonOf } from '../core/request.js';
-import { latestOnly } from './api.js';
+import { latestOnly, post, reasonOf } from '../core/request.js';
 import { Completions } from './completions.js';
+import { endOfContent } from './markdown.js';
 import { PLACEHOLDER, filesOf, savePictures } from './pictures.js';
-import { continueList, insertParagraph, lineAt, replace } from './typing.js';
+import { continueList, insertParagraph, lineAt, replaceText, setCaret } from './typing.js';
 import { announce } from './writes.js';
 
 /** @import {Mark} from './api.js' */
@@ -28,7 +28,7 @@ export class Source {
     element('div', { class: 'sw-layers' }, this.#paint, this.input),
     this.#completions.root,
   );
-  /** The text that the marks are places in. */
+  /** The text that the tokens and the underlines refer to. */
   #text = '';
   /** @type {Mark[]} */
   #tokens = [];
@@ -48,7 +48,7 @@ export class Source {
 
   constructor() {
     const { input } = this;
-    input.addEventListener('input', (event) => this.follow(this.#invitesCompletion(event)));
+    input.addEventListener('input', (event) => this.#follow(this.#invitesCompletion(event)));
     input.addEventListener('keydown', (event) => {
       if (!event.isComposing && !input.readOnly && this.#takeKey(event)) event.preventDefault();
     });
@@ -56,10 +56,23 @@ export class Source {
   }
 
   /**
+   * The caret stays where it is. In the first text, it goes to the end of the slide's content.
+   * @param {string} text
+   */
+  setText(text) {
+    const { input } = this;
+    if (input.value === text) return;
+    const caret = input.value ? input.selectionStart : endOfContent(text);
+    input.value = text;
+    setCaret(input, caret);
+    this.#follow();
+  }
+
+  /**
    * Catches up with the textarea's value.
    * @param {boolean} completes Offers what could come at the caret.
    */
-  follow(completes = false) {
+  #follow(completes = false) {
     const [before, text] = [this.#text, this.input.value];
     if (text === before && !completes) return;
     this.#text = text;
@@ -97,14 +110,15 @@ export class Source {
       const empty = paths.length === 1 && PLACEHOLDER.exec(line);
       if (!empty) return insertParagraph(this.input, markdown);
       const gap = start + empty.index + empty[0].length;
-      replace(this.input, gap, gap, paths[0]);
+      replaceText(this.input, gap, gap, paths[0]);
     } catch (error) {
       announce({ text: `No picture added: ${reasonOf(error)}`, lasting: true });
     }
   }
 
   /**
-   * A typed letter does, and a completed folder or `key=`. A paste or an undo does not.
+   * Whether a change of the text should bring up the completions. A typed letter does, and so does
+   * a completed folder or `key=`. A paste or an undo does not.
    * @param {Event} event
    */
   #invitesCompletion(event) {
@@ -116,7 +130,7 @@ export class Source {
   /** @param {KeyboardEvent} event */
   #takeKey(event) {
     if (event.ctrlKey && event.key === ' ') {
-      this.follow(true);
+      this.#follow(true);
       return true;
     }
     if (hasModifier(event)) return false;

@@ -1,6 +1,8 @@
 // Changes to the text of the editor, made so that the browser's own undo takes them back.
 
-/** Its indent, its bullet or number, the space after that, and a task's box. */
+import { asParagraph } from './markdown.js';
+
+/** An item's indent, its bullet or number, the space after that, and a task's box. */
 const LIST_MARKER = /^([ \t]*)([-*+]|\d{1,9}[.)])([ \t]+)(\[[ xX]\][ \t]+)?/;
 
 /**
@@ -9,7 +11,7 @@ const LIST_MARKER = /^([ \t]*)([-*+]|\d{1,9}[.)])([ \t]+)(\[[ xX]\][ \t]+)?/;
  * @param {number} end
  * @param {string} text
  */
-export function replace(input, start, end, text) {
+export function replaceText(input, start, end, text) {
   if (input.readOnly) return;
   input.focus();
   input.setSelectionRange(start, end);
@@ -18,6 +20,14 @@ export function replace(input, start, end, text) {
   if (document.execCommand(text ? 'insertText' : 'delete', false, text)) return;
   input.setRangeText(text, start, end, 'end');
   input.dispatchEvent(new Event('input'));
+}
+
+/**
+ * @param {HTMLTextAreaElement} input
+ * @param {number} offset
+ */
+export function setCaret(input, offset) {
+  input.setSelectionRange(offset, offset);
 }
 
 /**
@@ -32,33 +42,6 @@ export function lineAt(text, offset) {
 }
 
 /**
- * Where a slide's content ends, before the notes and comments that follow it.
- * @param {string} source
- */
-export function endOfContent(source) {
-  let rest = source.trimEnd();
-  while (rest.endsWith('-->')) {
-    const start = rest.lastIndexOf('<!--');
-    if (start < 0 || /^<!--\s*(pause|slide|include)\b/.test(rest.slice(start))) break;
-    rest = rest.slice(0, start).trimEnd();
-  }
-  return rest.length;
-}
-
-/**
- * `lines` with the line ends that make them a paragraph of their own at that offset.
- * @param {string} text
- * @param {number} offset
- * @param {string} lines
- */
-export function asParagraph(text, offset, lines) {
-  const [before, after] = [text.slice(0, offset), text.slice(offset)];
-  const missing = (/** @type {string} */ side, /** @type {RegExp} */ present) =>
-    side ? '\n\n'.slice(present.exec(side)?.[0].length) : '';
-  return missing(before.slice(-2), /\n*$/) + lines + missing(after, /^\n*/);
-}
-
-/**
  * Puts a paragraph after the line that the caret is in. Nothing that is selected is lost.
  * @param {HTMLTextAreaElement} input
  * @param {string} lines
@@ -66,9 +49,29 @@ export function asParagraph(text, offset, lines) {
 export function insertParagraph(input, lines) {
   const { end } = lineAt(input.value, input.selectionEnd);
   const text = asParagraph(input.value, end, lines);
-  replace(input, end, end, text);
-  const caret = end + text.trimEnd().length;
-  input.setSelectionRange(caret, caret);
+  replaceText(input, end, end, text);
+  setCaret(input, end + text.trimEnd().length);
+}
+
+/**
+ * Adds an empty note at the end, and puts the caret in it.
+ * @param {HTMLTextAreaElement} input
+ */
+export function insertNote(input) {
+  if (input.readOnly) return;
+  replaceText(input, input.value.trimEnd().length, input.value.length, '\n\n<!-- note:  -->');
+  setCaret(input, input.value.length - ' -->'.length);
+}
+
+/**
+ * The start of a list's item, in its parts. Nothing for any other line.
+ * @param {string} line
+ */
+function markerOf(line) {
+  const match = LIST_MARKER.exec(line);
+  if (!match) return undefined;
+  const [whole, indent, bullet, space, task] = match;
+  return { whole, indent, bullet, space, isTask: Boolean(task) };
 }
 
 /**
@@ -81,34 +84,33 @@ export function insertParagraph(input, lines) {
 export function continueList(input, { key, shiftKey }) {
   const { value, selectionStart: caret, selectionEnd } = input;
   const { start, end, line } = lineAt(value, caret);
-  const [marker, indent, bullet, space, task] = LIST_MARKER.exec(line) ?? [];
-  if (!marker || caret !== selectionEnd || caret < start + marker.length) return false;
+  const marker = markerOf(line);
+  if (!marker || caret !== selectionEnd || caret < start + marker.whole.length) return false;
+  const { whole, indent, bullet, space, isTask } = marker;
 
   const setIndent = (/** @type {string} */ wanted) => {
-    replace(input, start, start + indent.length, wanted);
-    const moved = caret + wanted.length - indent.length;
-    input.setSelectionRange(moved, moved);
+    replaceText(input, start, start + indent.length, wanted);
+    setCaret(input, caret + wanted.length - indent.length);
   };
-  const above = value
-    .slice(0, start)
-    .split('\n')
-    .map((other) => LIST_MARKER.exec(other));
-  const parent = above.findLast((item) => item && item[1].length < indent.length);
-  const sibling = above.findLast((item) => item?.[1] === indent);
+  const above = value.slice(0, start).split('\n').map(markerOf);
+  const parent = above.findLast((item) => item && item.indent.length < indent.length);
+  const sibling = above.findLast((item) => item?.indent === indent);
+  const isTab = key === 'Tab' && caret === start + whole.length;
 
-  if (key === 'Tab' && caret === start + marker.length && (shiftKey ? indent : sibling)) {
-    const deeper = ' '.repeat(`${sibling?.[2]}${sibling?.[3]}`.length);
-    setIndent(shiftKey ? (parent?.[1] ?? '') : indent + deeper);
+  if (isTab && shiftKey && indent) {
+    setIndent(parent?.indent ?? '');
+  } else if (isTab && !shiftKey && sibling) {
+    setIndent(indent + ' '.repeat(sibling.bullet.length + sibling.space.length));
   } else if (key !== 'Enter' || shiftKey) {
     return false;
-  } else if (line !== marker) {
+  } else if (line !== whole) {
     const next = bullet.replace(/\d+/, (number) => String(Number(number) + 1));
-    replace(input, caret, caret, `\n${indent}${next}${space}${task ? '[ ] ' : ''}`);
+    replaceText(input, caret, caret, `\n${indent}${next}${space}${isTask ? '[ ] ' : ''}`);
   } else if (indent) {
-    setIndent(parent?.[1] ?? '');
+    setIndent(parent?.indent ?? '');
   } else {
     // Without an empty line, what follows would run on in the last item.
-    replace(input, start, end, '\n');
+    replaceText(input, start, end, '\n');
   }
   return true;
 }

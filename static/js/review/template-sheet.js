@@ -8,7 +8,7 @@ import { state } from '../core/state.js';
  * @param {HTMLElement} holder
  * @param {string | null} href Null if the page's own sheet has all that is needed.
  */
-export async function useSheet(holder, href) {
+export async function useTemplateSheet(holder, href) {
   const old = holder.querySelector(':scope > link');
   // It adds to the deck's own theme, and not to one that is being tried.
   if (!href || state.talk.theme) return old?.remove();
