@@ -11,6 +11,7 @@ import { Pins } from './pins.js';
 import { Card } from './thread.js';
 import { findWords } from './words.js';
 
+/** @import {Place} from '../core/talk.js' */
 /** @import {Pin} from './pins.js' */
 
 /**
@@ -58,19 +59,14 @@ class Panel {
     this.#signal = signal;
     this.#composer = new Composer(this.#stage, signal, () => this.#draw());
     this.#pins = new Pins(this.#stage, signal);
+    const body = [this.#empty, this.#open, this.#fold, this.#elsewhere];
     root.append(
       panelHeader('Comments', this.#where, iconButton('close', 'Close (Esc)', close)),
-      element(
-        'div',
-        { class: 'sw-review-body' },
-        this.#empty,
-        this.#open,
-        this.#fold,
-        this.#elsewhere,
-      ),
+      element('div', { class: 'sw-review-body' }, ...body),
       this.#composer.root,
     );
     root.addEventListener('keydown', (event) => this.#onKey(event));
+    // A swipe in the panel turns no page.
     root.addEventListener('touchstart', (event) => event.stopPropagation(), { passive: true });
     root.addEventListener('input', () => this.#draw());
     // Moving a card while the focus is on its way would lose it.
@@ -98,21 +94,49 @@ class Panel {
     const hadFocus = this.#root.contains(document.activeElement);
     this.#composer.show(place.slide.key, place.version.name, slide);
 
-    const stale = this.#cards;
+    const hasStayed = this.#key === place.slide.key;
+    this.#key = place.slide.key;
+    const before = this.#cards;
+    const { open, resolved, pins } = this.#updateCards(place, slide);
+    const { field, words } = this.#composer;
+    // A reply to a thread that has been deleted would be out of reach.
+    for (const [id, card] of before)
+      if (hasStayed && !this.#cards.has(id)) field.add(card.reply.take());
+    if (words) pins.push({ words, label: '+', active: true, open: () => field.input.focus() });
+    this.#pins.show(pins);
+
+    const added = open.findLast((card) => !card.isConnected);
+    setChildren(this.#open, open);
+    if (hasStayed && document.activeElement === field.input)
+      added?.scrollIntoView({ block: 'nearest' });
+    setChildren(this.#resolved, resolved);
+    if (hadFocus && !this.#root.contains(document.activeElement)) this.focus();
+    this.#drawCounts(place);
+    const boxes = [...this.#root.querySelectorAll('textarea')];
+    update({ typing: boxes.some(({ value }) => value !== '') });
+  }
+
+  /**
+   * Keeps a card for each thread of the slide. Returns their elements, and the pins that they have.
+   * @param {Place} place
+   * @param {HTMLElement | null} slide As it is on stage.
+   */
+  #updateCards(place, slide) {
+    const before = this.#cards;
     this.#cards = new Map();
     /** @type {[HTMLElement[], HTMLElement[], Pin[]]} */
     const [open, resolved, pins] = [[], [], []];
     for (const version of place.slide.versions) {
+      const isOnStage = version === place.version;
       for (const thread of version.comments ?? []) {
-        const card = stale.get(thread.id) ?? new Card(thread.id);
-        stale.delete(thread.id);
+        const card = before.get(thread.id) ?? new Card(thread.id);
         this.#cards.set(thread.id, card);
-        const words = version === place.version && !thread.resolved ? thread.on : null;
+        const words = isOnStage && !thread.resolved ? thread.on : null;
         const lost = Boolean(words && slide && !findWords(slide, words));
         const number = words && !lost ? String(pins.length + 1) : '';
-        const isFolded =
-          thread.resolved && (card.root.parentNode === this.#resolved || !card.isBusy);
-        const origin = version !== place.version && (version.name || 'Main');
+        const wasFolded = card.root.parentNode === this.#resolved;
+        const isFolded = thread.resolved && (wasFolded || !card.isBusy);
+        const origin = !isOnStage && (version.name || 'Main');
         const tags = [thread.resolved && !isFolded && 'Resolved', origin];
         card.show(thread, { number, lost, tag: tags.filter(Boolean).join(' · ') });
         (isFolded ? resolved : open).push(card.root);
@@ -121,33 +145,20 @@ class Panel {
           pins.push({ words, label: number, active, open: () => card.reply.input.focus() });
       }
     }
-    const { field, words } = this.#composer;
-    // A reply to a thread that has been deleted would be out of reach.
-    const stayed = this.#key === place.slide.key;
-    if (stayed) for (const card of stale.values()) field.add(card.reply.take());
-    this.#key = place.slide.key;
-    if (words) pins.push({ words, label: '+', active: true, open: () => field.input.focus() });
-    this.#pins.show(pins);
-    const added = open.findLast((card) => !card.isConnected);
-    setChildren(this.#open, open);
-    if (stayed && document.activeElement === field.input)
-      added?.scrollIntoView({ block: 'nearest' });
-    setChildren(this.#resolved, resolved);
-    if (hadFocus && !this.#root.contains(document.activeElement)) this.focus();
+    return { open, resolved, pins };
+  }
 
-    const elsewhere = state.deck.slides.reduce(
-      (sum, it) => sum + (it === place.slide ? 0 : countOpen(it)),
-      0,
-    );
-    setText(this.#where, describeSlide(place.index, place.version.name));
-    setText(this.#summary, `${resolved.length} resolved`);
+  /** @param {Place} place */
+  #drawCounts({ index, slide, version }) {
+    const others = state.deck.slides.filter((other) => other !== slide);
+    const elsewhere = others.reduce((sum, other) => sum + countOpen(other), 0);
+    const resolved = this.#resolved.childElementCount;
+    setText(this.#where, describeSlide(index, version.name));
+    setText(this.#summary, `${resolved} resolved`);
     setText(this.#elsewhere, `${elsewhere} open on other slides →`);
-    this.#empty.hidden = open.length > 0;
-    this.#fold.hidden = resolved.length === 0;
+    this.#empty.hidden = this.#open.childElementCount > 0;
+    this.#fold.hidden = resolved === 0;
     this.#elsewhere.hidden = elsewhere === 0;
-    update({
-      typing: [...this.#root.querySelectorAll('textarea')].some(({ value }) => value !== ''),
-    });
   }
 
   /** @param {KeyboardEvent} event */

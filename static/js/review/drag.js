@@ -15,71 +15,76 @@ const EDGE_PX = 60;
 export function startDragging(scroller, signal, drop) {
   scroller.addEventListener('pointerdown', (down) => {
     const cell = down.target instanceof Element ? down.target.closest('.sw-cell') : null;
-    if (
-      !(cell instanceof HTMLElement) ||
-      down.button !== 0 ||
-      down.pointerType === 'touch' ||
-      !canReview()
-    )
-      return;
+    const mayDrag = down.button === 0 && down.pointerType !== 'touch' && canReview();
+    if (!(cell instanceof HTMLElement) || !mayDrag) return;
     const ended = new AbortController();
     const options = { signal: AbortSignal.any([signal, ended.signal]), capture: true };
-    const line = element('div', { class: 'sw-drop-line' });
-    const ghost = element(
-      'div',
-      { class: 'sw-ghost' },
-      cell.querySelector('.sw-cell-title')?.textContent || 'Slide',
-    );
-    let pointer = down;
-    let frame = 0;
+    /** @type {Drag | undefined} Once the pointer has gone far enough. */
+    let drag;
 
-    function follow() {
-      const { clientX: x, clientY: y } = pointer;
-      const { top, bottom } = scroller.getBoundingClientRect();
-      scroller.scrollTop +=
-        (Math.max(0, y - bottom + EDGE_PX) - Math.max(0, top + EDGE_PX - y)) / 4;
-      const { target, before } = gapAt(scroller, x, y);
-      line.dataset.side = before ? 'before' : 'after';
-      if (line.parentNode !== target) target.append(line);
-      ghost.style.translate = `${x}px ${y}px`;
-      frame = requestAnimationFrame(follow);
-    }
-    options.signal.addEventListener('abort', () => {
-      cancelAnimationFrame(frame);
-      cell.classList.remove('sw-dragged');
-      line.remove();
-      ghost.remove();
-    });
-
-    addEventListener(
-      'pointermove',
-      (event) => {
-        pointer = event;
-        if (
-          frame ||
-          Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) < SHORTEST_DRAG_PX
-        )
-          return;
-        // The click that ends the drag then goes to the scroller, and not to a slide.
-        scroller.setPointerCapture(event.pointerId);
-        cell.classList.add('sw-dragged');
-        scroller.append(ghost);
-        follow();
-      },
-      options,
-    );
-    addEventListener(
-      'pointerup',
-      ({ clientX, clientY }) => {
-        ended.abort();
-        if (!frame || !canReview()) return;
-        const { target, before } = gapAt(scroller, clientX, clientY);
-        drop(cell.dataset.key ?? '', target.dataset.key ?? '', before);
-      },
-      options,
-    );
+    /** @param {PointerEvent} event */
+    const move = (event) => {
+      const distance = Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY);
+      if (drag) drag.pointer = event;
+      else if (distance >= SHORTEST_DRAG_PX) drag = new Drag(scroller, cell, event);
+    };
+    /** @param {PointerEvent} event */
+    const release = ({ clientX, clientY }) => {
+      ended.abort();
+      if (!drag || !canReview()) return;
+      const { target, before } = gapAt(scroller, clientX, clientY);
+      drop(cell.dataset.key ?? '', target.dataset.key ?? '', before);
+    };
+    addEventListener('pointermove', move, options);
+    addEventListener('pointerup', release, options);
     addEventListener('pointercancel', () => ended.abort(), options);
+    options.signal.addEventListener('abort', () => drag?.end());
   });
+}
+
+/** What is seen of a drag: the slide's title at the pointer, and a line where it would land. */
+class Drag {
+  #line = element('div', { class: 'sw-drop-line' });
+  #ghost = element('div', { class: 'sw-ghost' });
+  #frame = 0;
+  #scroller;
+  #cell;
+
+  /**
+   * @param {HTMLElement} scroller
+   * @param {HTMLElement} cell
+   * @param {PointerEvent} pointer
+   */
+  constructor(scroller, cell, pointer) {
+    this.#scroller = scroller;
+    this.#cell = cell;
+    this.pointer = pointer;
+    // The click that ends the drag then goes to the scroller, and not to a slide.
+    scroller.setPointerCapture(pointer.pointerId);
+    cell.classList.add('sw-dragged');
+    this.#ghost.append(cell.querySelector('.sw-cell-title')?.textContent || 'Slide');
+    scroller.append(this.#ghost);
+    this.#follow();
+  }
+
+  end() {
+    cancelAnimationFrame(this.#frame);
+    this.#cell.classList.remove('sw-dragged');
+    this.#line.remove();
+    this.#ghost.remove();
+  }
+
+  #follow() {
+    const { clientX: x, clientY: y } = this.pointer;
+    const { top, bottom } = this.#scroller.getBoundingClientRect();
+    const [up, down] = [Math.max(0, top + EDGE_PX - y), Math.max(0, y - bottom + EDGE_PX)];
+    this.#scroller.scrollTop += (down - up) / 4;
+    const { target, before } = gapAt(this.#scroller, x, y);
+    this.#line.dataset.side = before ? 'before' : 'after';
+    if (this.#line.parentNode !== target) target.append(this.#line);
+    this.#ghost.style.translate = `${x}px ${y}px`;
+    this.#frame = requestAnimationFrame(() => this.#follow());
+  }
 }
 
 /**

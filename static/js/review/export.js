@@ -3,29 +3,16 @@
 import { closeDialog, defineDialog, dialogHeader, headerNote } from '../controls/dialog.js';
 import { problemRow, summarize } from '../controls/problems.js';
 import { element, textButton, withCode } from '../core/dom.js';
-import { reasonOf, send } from '../core/request.js';
+import { reasonOf } from '../core/request.js';
 import { state, subscribe } from '../core/state.js';
+import { download } from './download.js';
 import { announce, tryWrite } from './writes.js';
-
-/** @import {Diagnostic} from '../core/types.js' */
-
-/**
- * @typedef {object} Line Of the server's answer, as in src/serve/download.rs.
- * @property {string} [progress]
- * @property {string} [failure]
- * @property {string} name
- * @property {number} bytes
- * @property {Diagnostic[]} problems
- */
 
 const FORMATS = [
   { format: 'pdf', name: 'PDF', about: 'A page for each slide. No notes.' },
   { format: 'pptx', name: 'PowerPoint', about: 'Editable text and charts, with your notes.' },
   { format: 'html', name: 'Web page', about: 'One HTML file that plays offline. No notes.' },
 ];
-const LINE_END = 10;
-/** The browser reads a download from its URL some time after the click. */
-const KEEP_URL_MS = 60_000;
 
 export function startExport() {
   defineDialog('export', 'Export', (dialog) => {
@@ -43,7 +30,7 @@ export function startExport() {
       button.addEventListener('click', async () => {
         if (button.ariaDisabled === 'true') return;
         for (const choice of choices) choice.ariaDisabled = 'true';
-        await download(format, status, closed.signal);
+        await runExport(format, status, closed.signal);
         for (const choice of choices) choice.ariaDisabled = null;
       });
       return button;
@@ -96,17 +83,13 @@ async function saveTheme(name) {
  * @param {HTMLElement} status Where it tells how it is going.
  * @param {AbortSignal} signal Stops the export.
  */
-async function download(format, status, signal) {
+async function runExport(format, status, signal) {
   const progress = element('p', {}, 'Starting…');
   status.replaceChildren(progress, element('progress', { 'aria-label': 'Exporting' }));
   try {
-    const response = await send('export', { format, theme: state.talk.theme }, signal);
-    const { name, problems, file } = await readExport(response, (text) =>
-      progress.replaceChildren(`${text}…`),
-    );
-    const href = URL.createObjectURL(file);
-    element('a', { href, download: name }).click();
-    setTimeout(() => URL.revokeObjectURL(href), KEEP_URL_MS);
+    const request = { format, theme: state.talk.theme };
+    const report = (/** @type {string} */ text) => progress.replaceChildren(`${text}…`);
+    const { name, problems } = await download(request, report, signal);
     const found = problems.length > 0 ? `, with ${summarize(problems)}` : '';
     status.replaceChildren(
       element('p', {}, `Downloaded ${name}${found}.`),
@@ -116,34 +99,4 @@ async function download(format, status, signal) {
     const text = withCode(`Not exported: ${reasonOf(error)}`);
     status.replaceChildren(element('p', { class: 'sw-export-failure' }, ...text));
   }
-}
-
-/**
- * @param {Response} response
- * @param {(text: string) => void} report
- */
-async function readExport(response, report) {
-  const reader = /** @type {NonNullable<Response['body']>} */ (response.body).getReader();
-  const readMore = async () => {
-    const { value } = await reader.read().catch(() => ({ value: undefined }));
-    if (!value) throw new Error('the server stopped before it was done; try again');
-    return value;
-  };
-  let unread = new Uint8Array();
-  const readLine = async () => {
-    while (!unread.includes(LINE_END)) {
-      unread = new Uint8Array(await new Blob([unread, await readMore()]).arrayBuffer());
-    }
-    const end = unread.indexOf(LINE_END);
-    const text = new TextDecoder().decode(unread.subarray(0, end));
-    unread = unread.subarray(end + 1);
-    return /** @type {Line} */ (JSON.parse(text));
-  };
-
-  let line = await readLine();
-  for (; line.progress; line = await readLine()) report(line.progress);
-  if (line.failure) throw new Error(line.failure);
-  let file = new Blob([unread]);
-  while (file.size < line.bytes) file = new Blob([file, await readMore()]);
-  return { ...line, file };
 }

@@ -27,11 +27,14 @@ export function arrange(dialog, grid, signal) {
     const saved = await moveSlide(key, after);
     if (saved) grid.select(state.deck.indexes.get(key) ?? grid.selected);
   }
-  /** @param {number} by */
-  const shift = (by) =>
-    void move(selected(), (number) =>
-      Math.max(0, Math.min(number + by - Number(by < 0), state.deck.slides.length)),
-    );
+  /** @param {number} by How many places later the selected slide goes, or earlier if negative. */
+  function shift(by) {
+    void move(selected(), (number) => {
+      const target = Math.max(1, Math.min(number + by, state.deck.slides.length));
+      // It follows the slide that is there now, or goes before it if it comes from further on.
+      return by < 0 ? target - 1 : target;
+    });
+  }
   /** @param {string} key */
   async function add(key) {
     const saved = await addSlide(key);
@@ -50,19 +53,19 @@ export function arrange(dialog, grid, signal) {
   );
 
   // A click on a slide goes to it, so the mouse gets buttons on whichever it is over.
-  const hovered = () => nearby.parentElement?.dataset.key ?? '';
-  const nearby = element('div', { class: 'sw-cell-tools', 'aria-hidden': 'true' });
-  nearby.append(
+  const hovered = () => hoverTools.parentElement?.dataset.key ?? '';
+  const hoverTools = element('div', { class: 'sw-cell-tools', 'aria-hidden': 'true' });
+  hoverTools.append(
     iconButton('larger', 'Add a slide after this', () => void add(hovered())),
     iconButton('trash', 'Delete this slide', () => remove(hovered())),
   );
-  for (const button of nearby.children) button.setAttribute('tabindex', '-1');
+  for (const button of hoverTools.children) button.setAttribute('tabindex', '-1');
   for (const type of ['click', 'pointerdown'])
-    nearby.addEventListener(type, (event) => event.stopPropagation());
+    hoverTools.addEventListener(type, (event) => event.stopPropagation());
   grid.scroller.addEventListener('pointerover', ({ target, pointerType }) => {
     const cell = target instanceof Element && target.closest('.sw-cell');
-    if (cell && canReview() && pointerType === 'mouse' && !cell.contains(nearby))
-      cell.append(nearby);
+    if (cell && canReview() && pointerType === 'mouse' && !cell.contains(hoverTools))
+      cell.append(hoverTools);
   });
 
   grid.scroller.addEventListener(
@@ -89,16 +92,12 @@ export function arrange(dialog, grid, signal) {
     { capture: true },
   );
 
-  startDragging(
-    grid.scroller,
-    signal,
-    (key, target, before) => void move(key, () => numberOf(target) - Number(before)),
-  );
-  signal.addEventListener(
-    'abort',
-    subscribe(REVIEWER, () => {
-      if (canReview()) dialog.querySelector('.sw-dialog-note')?.after(tools);
-      else [tools, nearby].forEach((part) => part.remove());
-    }),
-  );
+  startDragging(grid.scroller, signal, (key, target, before) => {
+    void move(key, () => numberOf(target) - (before ? 1 : 0));
+  });
+  const unsubscribe = subscribe(REVIEWER, () => {
+    if (canReview()) dialog.querySelector('.sw-dialog-note')?.after(tools);
+    else [tools, hoverTools].forEach((part) => part.remove());
+  });
+  signal.addEventListener('abort', unsubscribe);
 }

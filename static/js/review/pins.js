@@ -12,6 +12,8 @@ import { findWords } from './words.js';
  * @property {() => void} open
  */
 
+/** @typedef {{x: number, y: number}} Point */
+
 const PIN_PX = 26;
 
 export class Pins {
@@ -54,44 +56,63 @@ export class Pins {
   #draw() {
     const slide = /** @type {HTMLElement | null} */ (this.#stage.querySelector('.slide'));
     const edge = this.#stage.getBoundingClientRect();
-    /** @type {{x: number, y: number}[]} */
+    /** @type {Point[]} */
     const taken = [];
-    const parts = this.#pins.flatMap(({ words, label, active, open }) => {
-      const range = slide && findWords(slide, words);
-      const lines =
-        range && !range.startContainer.parentElement?.closest('[data-sw-pending]')
-          ? linesOf(range)
-          : [];
+    const parts = this.#pins.flatMap((pin) => {
+      const range = slide && findWords(slide, pin.words);
+      const isShown = range && !range.startContainer.parentElement?.closest('[data-sw-pending]');
+      const lines = isShown ? linesOf(range) : [];
       if (lines.length === 0) return [];
-      const flag = { 'data-active': String(active) };
-      const marks = lines.map(({ x, y, width, height }) => {
-        const style = `left:${x}px;top:${y}px;width:${width}px;height:${height}px`;
-        return element('div', { class: 'sw-pinned', style, ...flag });
-      });
-      let x = Math.min(lines[0].right - 2, edge.right - PIN_PX);
-      const y = Math.max(lines[0].top - PIN_PX + 4, edge.top);
-      while (
-        taken.some((other) => Math.abs(other.x - x) < PIN_PX && Math.abs(other.y - y) < PIN_PX)
-      )
-        x -= PIN_PX;
-      taken.push({ x, y });
-      // The keyboard's way to a thread is the panel.
-      const attributes = {
-        type: 'button',
-        class: 'sw-pin',
-        tabindex: '-1',
-        'aria-label': `Comment on ${words}`,
-      };
-      const pin = element(
-        'button',
-        { ...attributes, ...flag, style: `left:${x}px;top:${y}px` },
-        label,
-      );
-      pin.addEventListener('click', open);
-      return [...marks, pin];
+      const spot = freeSpot(lines[0], edge, taken);
+      taken.push(spot);
+      return [...lines.map((line) => createHighlight(pin, line)), createButton(pin, spot)];
     });
     this.#layer.replaceChildren(...parts);
   }
+}
+
+/**
+ * Over the end of a line and within the stage, or further left if other pins are there.
+ * @param {DOMRect} line
+ * @param {DOMRect} stage
+ * @param {Point[]} taken
+ * @returns {Point}
+ */
+function freeSpot(line, stage, taken) {
+  let x = Math.min(line.right - 2, stage.right - PIN_PX);
+  const y = Math.max(line.top - PIN_PX + 4, stage.top);
+  const isInTheWay = (/** @type {Point} */ other) =>
+    Math.abs(other.x - x) < PIN_PX && Math.abs(other.y - y) < PIN_PX;
+  while (taken.some(isInTheWay)) x -= PIN_PX;
+  return { x, y };
+}
+
+/**
+ * @param {Pin} pin
+ * @param {DOMRect} line
+ */
+function createHighlight({ active }, { x, y, width, height }) {
+  const style = `left:${x}px;top:${y}px;width:${width}px;height:${height}px`;
+  return element('div', { class: 'sw-pinned', style, 'data-active': String(active) });
+}
+
+/**
+ * @param {Pin} pin
+ * @param {Point} spot
+ */
+function createButton({ words, label, active, open }, { x, y }) {
+  const attributes = {
+    type: 'button',
+    class: 'sw-pin',
+    // The keyboard's way to a thread is the panel.
+    tabindex: '-1',
+    style: `left:${x}px;top:${y}px`,
+    'aria-label': `Comment on ${words}`,
+    'data-active': String(active),
+  };
+  const button = element('button', attributes, label);
+  button.addEventListener('click', open);
+  return button;
 }
 
 /**

@@ -96,7 +96,7 @@ class Choice {
   }
 
   /**
-   * A second click would pick `previous` back again.
+   * One at a time: a pick makes the main version a variant, which a second click could pick back.
    * @param {string} label
    * @param {'pick' | 'drop'} op
    * @param {string} key

@@ -12,7 +12,7 @@ import { edit, takeBack } from './api.js';
 const done = [];
 /** @type {Promise<unknown>} */
 let queue = Promise.resolve();
-/** @type {Notice | undefined} */
+/** @type {Notice | undefined} The last one that `announce` showed. */
 let ours;
 
 commands.push({
@@ -25,15 +25,21 @@ commands.push({
   run: undo,
 });
 
-// A refusal may quote the source.
-subscribe(REVIEWER, () => !canReview() && state.notice === ours && update({ notice: null }));
+// A refusal may quote the source, so it goes when a talk begins.
+subscribe(REVIEWER, () => {
+  if (!canReview() && state.notice === ours) update({ notice: null });
+});
 
-/** @param {Notice} notice */
+/**
+ * Shows a notice, unless the room may see this window.
+ * @param {Notice} notice
+ */
 export function announce(notice) {
   if (canReview()) update({ notice: (ours = notice) });
 }
 
 /**
+ * Runs a task after all that were started before it.
  * @template T
  * @param {() => Promise<T>} task
  */
