@@ -110,13 +110,7 @@ function search(query, patterns) {
  */
 function createRow(place, pattern) {
   const { index, slide, version } = place;
-  const text = textOf(version);
-  const body = text.startsWith(version.title) ? text.slice(version.title.length).trim() : text;
-  const earliest = Math.max(0, (pattern?.exec(body)?.index ?? 0) - EXCERPT.before);
-  // Start at a word, in scripts that have spaces.
-  const from =
-    earliest && earliest + body.slice(earliest, earliest + EXCERPT.before).indexOf(' ') + 1;
-  const excerpt = (from > 0 ? '…' : '') + body.slice(from, from + EXCERPT.before + EXCERPT.after);
+  const excerpt = excerptOf(version, pattern);
   const row = element(
     'div',
     { id: `sw-result-${index}`, class: 'sw-result', role: 'option' },
@@ -131,6 +125,22 @@ function createRow(place, pattern) {
   );
   row.addEventListener('click', () => choose(place));
   return row;
+}
+
+/**
+ * Some of a slide's words after its title, from a little before the first match.
+ * @param {Place['version']} version
+ * @param {RegExp | undefined} pattern
+ */
+function excerptOf(version, pattern) {
+  const text = textOf(version);
+  const body = text.startsWith(version.title) ? text.slice(version.title.length).trim() : text;
+  const length = EXCERPT.before + EXCERPT.after;
+  const earliest = (pattern?.exec(body)?.index ?? 0) - EXCERPT.before;
+  if (earliest <= 0) return body.slice(0, length);
+  // Start at a word, in scripts that have spaces.
+  const from = earliest + body.slice(earliest, earliest + EXCERPT.before).indexOf(' ') + 1;
+  return `…${body.slice(from, from + length)}`;
 }
 
 /**

@@ -41,11 +41,12 @@ export function startInk(box) {
   subscribe(['talk'], () => {
     if (key === state.talk.key) return;
     ({ key } = state.talk);
-    // Every window does this for itself, so it takes the smallest tick.
-    for (const field of isGuest() ? [] : INKS) {
-      const mark = state[field];
-      if (mark.key === key || mark.strokes.length === 0) continue;
-      update({ [field]: { key: mark.key, clock: mark.clock + 1, strokes: [] } });
+    if (isGuest()) return;
+    // Ink goes with its slide. Each window erases it for itself, so the clock goes up by only one.
+    for (const field of INKS) {
+      const ink = state[field];
+      if (ink.key === key || ink.strokes.length === 0) continue;
+      update({ [field]: { key: ink.key, clock: ink.clock + 1, strokes: [] } });
     }
   });
 }
@@ -126,8 +127,8 @@ function put(field, strokes, wet = false) {
 }
 
 /**
- * Those that belong on the slide on stage.
- * @param {Ink} mark
+ * The strokes that belong on the slide on stage.
+ * @param {Ink} ink
  */
 function strokesOf({ key, strokes }) {
   return key === state.talk.key ? strokes : [];
@@ -140,7 +141,7 @@ function strokesOf({ key, strokes }) {
  */
 function extended(strokes, points) {
   const all = [...strokes.slice(0, -1), [...(strokes.at(-1) ?? []), ...points]];
-  let excess = all.reduce((count, stroke) => count + stroke.length, -MAX_POINTS);
+  let excess = all.flat().length - MAX_POINTS;
   return all.flatMap((stroke) => {
     const kept = stroke.slice(Math.max(excess, 0));
     excess -= stroke.length;
@@ -163,10 +164,10 @@ function pointOf({ clientX, clientY }, layer) {
 /**
  * Curves through the middle of each segment. A stroke of one point is a dot, by its round ends.
  * @param {SVGPathElement} path
- * @param {Ink} mark
+ * @param {Ink} ink
  */
-function trace(path, mark) {
-  const pieces = (state.talk.blank ? [] : strokesOf(mark))
+function trace(path, ink) {
+  const pieces = (state.talk.blank ? [] : strokesOf(ink))
     .filter((stroke) => stroke.length > 0)
     .map((stroke) => {
       const curves = stroke.slice(1, -1).map(([x, y], index) => {

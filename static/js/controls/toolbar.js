@@ -39,11 +39,14 @@ export function createToolbar(...middle) {
       if (command.pressed) button.setAttribute('aria-pressed', String(command.pressed()));
     }
   });
-  entries.sort((a, b) => Number(a.command.icon === 'help') - Number(b.command.icon === 'help'));
-  const [next, back, ...rest] = entries.map(({ button }) => button);
+  const buttons = entries.map(({ button }) => button);
+  const [back, next, help] = ['back', 'next', 'help'].flatMap((name) =>
+    buttons.filter(({ dataset }) => dataset.command === name),
+  );
+  const rest = buttons.filter((button) => ![back, next, help].includes(button));
   const divider = element('span', { class: 'sw-divider' });
   const attributes = { class: 'sw-ui sw-toolbar', 'aria-label': 'Slide controls' };
-  return element('nav', attributes, back, ...middle, next, divider, ...rest);
+  return element('nav', attributes, back, ...middle, next, divider, ...rest, help);
 }
 
 /** Adds a toolbar that stays out of sight until the pointer moves or taps. */

@@ -69,6 +69,7 @@
 
   /**
    * Keeps the keys that are pressed from now on, and returns a function that presses them again.
+   * first-slide.js does the same for a served page; a plain script cannot import it.
    */
   const holdKeys = () => {
     /** @type {KeyboardEvent[]} */

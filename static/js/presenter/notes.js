@@ -27,17 +27,14 @@ export function startNotes() {
     drawn = content;
 
     // A step with no note of its own goes on with the one before.
-    const active = String(
-      Math.max(-1, ...notes.map((note) => note.step).filter((at) => at <= step)),
-    );
+    const reached = notes.map((note) => note.step).filter((at) => at <= step);
+    const active = String(Math.max(-1, ...reached));
     for (const group of list.querySelectorAll('.sw-note:not([data-own])')) {
-      group.setAttribute(
-        'aria-current',
-        group.getAttribute('data-note-step') === active ? 'step' : 'false',
-      );
+      const isActive = group.getAttribute('data-note-step') === active;
+      group.setAttribute('aria-current', isActive ? 'step' : 'false');
     }
-    // Anything else, such as a save or a pause of the timer, leaves the scroll where the speaker
-    // put it.
+    // Only a move to other notes scrolls. A save or a pause of the timer leaves the scroll where the
+    // speaker put it.
     const position = JSON.stringify([place?.slide.key, place?.version.name, active]);
     if (position !== marked) reveal(list);
     marked = position;

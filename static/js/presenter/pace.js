@@ -32,25 +32,21 @@ export function plan() {
 function divide() {
   const { duration } = state.meta;
   const places = state.deck.slides.flatMap((slide) => placeOf(slide, 0) ?? []);
-  const shown = places.filter(({ slide }) => isTimed(slide));
+  const inTalk = places.filter(({ slide }) => takesTime(slide));
   /** @type {Map<string, Slot>} */
   const slots = new Map();
-  if (!duration && !shown.some(({ version }) => version.seconds)) return slots;
+  if (!duration && !inTalk.some(({ version }) => version.seconds)) return slots;
 
-  const total = (/** @type {boolean} */ timed) =>
-    shown.reduce(
-      (sum, place) => sum + (Boolean(place.version.timed) === timed ? wanted(place) : 0),
-      0,
-    );
-  const [fixed, estimated] = [total(true), total(false)];
+  const sum = (/** @type {Place[]} */ some) => some.reduce((all, place) => all + wantedSeconds(place), 0);
+  const fixed = sum(inTalk.filter(({ version }) => version.timed));
+  const estimated = sum(inTalk.filter(({ version }) => !version.timed));
   // Times that leave nothing for the other slides cannot be kept, so all give way alike.
   const squeeze = duration && fixed >= duration ? duration / (fixed + estimated) : null;
   const stretch = duration && estimated ? (duration - fixed) / estimated : 1;
   let start = 0;
   for (const place of places) {
-    const length = !isTimed(place.slide)
-      ? 0
-      : wanted(place) * (squeeze ?? (place.version.timed ? 1 : stretch));
+    const factor = squeeze ?? (place.version.timed ? 1 : stretch);
+    const length = takesTime(place.slide) ? wantedSeconds(place) * factor : 0;
     slots.set(place.slide.key, { place, start, length });
     start += length;
   }
@@ -58,12 +54,12 @@ function divide() {
 }
 
 /** @param {Place['slide']} slide */
-function isTimed({ hidden, counting }) {
+function takesTime({ hidden, counting }) {
   return !hidden && counting !== 'appendix';
 }
 
 /** @param {Place} place */
-function wanted({ version: { timed, seconds = 0 } }) {
+function wantedSeconds({ version: { timed, seconds = 0 } }) {
   return timed ? seconds : Math.max(seconds, SHORTEST_ESTIMATE_SECONDS);
 }
 

@@ -57,29 +57,28 @@ export function startTimer() {
 
 function drawPace() {
   const { talk } = state;
-  const meter = part('.sw-pace');
   const slot = plan().get(talk.key);
   const isPlanned = slot && !slot.place.slide.hidden;
-  const seconds =
-    isPlanned && talk.timer ? Math.trunc(lag(slot, elapsedMs(talk.timer, now()) / 1000)) : null;
-  const isOff = seconds !== null && Math.abs(seconds) > SLACK_SECONDS;
-  const verdict = seconds === null ? 'idle' : !isOff ? 'even' : seconds > 0 ? 'behind' : 'ahead';
+  const behind = isPlanned && talk.timer ? lag(slot, elapsedMs(talk.timer, now()) / 1000) : null;
+  const { verdict, label, reading } = describePace(behind);
+  const meter = part('.sw-pace');
   meter.hidden = !slot;
   meter.dataset.state = verdict;
-  setText(
-    meter.children[0],
-    { idle: 'Pace', even: 'Pace', behind: 'Behind', ahead: 'Ahead' }[verdict],
-  );
-  setText(
-    meter.children[1],
-    seconds === null ? '–' : isOff ? format(Math.abs(seconds)) : 'On time',
-  );
+  setText(meter.children[0], label);
+  setText(meter.children[1], reading);
 
   const spent = formatTime((withSlideTime(talk, now())?.spent[talk.key] ?? 0) / 1000);
-  setText(
-    part('.sw-allowance'),
-    isPlanned ? `${spent} of ${formatTime(Math.round(slot.length))}` : '',
-  );
+  const allowance = isPlanned ? `${spent} of ${formatTime(Math.round(slot.length))}` : '';
+  setText(part('.sw-allowance'), allowance);
+}
+
+/** @param {number | null} behind In seconds, and negative when ahead. Null if it is not known. */
+function describePace(behind) {
+  if (behind === null) return { verdict: 'idle', label: 'Pace', reading: '–' };
+  const seconds = Math.floor(Math.abs(behind));
+  if (seconds <= SLACK_SECONDS) return { verdict: 'even', label: 'Pace', reading: 'On time' };
+  const [verdict, label] = behind > 0 ? ['behind', 'Behind'] : ['ahead', 'Ahead'];
+  return { verdict, label, reading: format(seconds) };
 }
 
 function toggleTimer() {

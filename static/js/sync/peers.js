@@ -39,7 +39,10 @@ function hear(news) {
   update({ ...newerInks(news), ...(moved ? { talk } : {}) });
 }
 
-/** @param {string} name */
+/**
+ * Does for a page with no server what the server does for the others.
+ * @param {string} name
+ */
 function standAlone(name) {
   const link = state.talk.clock > 0 ? { key: state.talk.key, step: state.talk.step } : null;
 
@@ -58,20 +61,21 @@ function standAlone(name) {
     withStorage(() => sessionStorage.setItem(key, JSON.stringify(state.talk))),
   );
 
-  /** @type {Talk | null} Until another window has been heard. */
+  /** @type {Talk | null} The talk that this window came with, until another window is heard. */
   let arrival = state.talk;
-  const count = () =>
+  const notePresenting = () =>
     update({ presenting: isPresenting() || [...room.presenting.values()].includes(true) });
   const room = new Room(name, (letter) => {
     if (state.talk === arrival) join(letter.talk);
     arrival = null;
     hear(letter);
-    count();
+    notePresenting();
   });
   room.linkWindows();
-  subscribe(['fullscreen'], count);
+  subscribe(['fullscreen'], notePresenting);
 }
 
+/** This window's side of the exchange of letters with the others. */
 class Room {
   /** @type {Map<string, boolean>} The other windows by id, and whether each is presenting. */
   presenting = new Map();
