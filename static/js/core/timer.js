@@ -48,7 +48,10 @@ export function withSlideTime({ timer, key }, now) {
  * @returns {Timer}
  */
 export function toggled(talk, now) {
-  return { ...(withSlideTime(talk, now) ?? started(now)), since: isRunning(talk.timer) ? null : now };
+  return {
+    ...(withSlideTime(talk, now) ?? started(now)),
+    since: isRunning(talk.timer) ? null : now,
+  };
 }
 
 /**

@@ -11,8 +11,7 @@ import { startTimer } from '../presenter/timer.js';
 import { startLive } from '../sync/live.js';
 
 const controls = part('.sw-pads');
-const blank = iconButton('blank', 'Blank the screen', toggleBlank
-);
+const blank = iconButton('blank', 'Blank the screen', toggleBlank);
 const back = iconButton('back', 'Back', () => takeStep(-1));
 const next = iconButton('next', 'Next', () => takeStep(1));
 for (const [name, button] of Object.entries({ blank, back, next })) {

@@ -1,4 +1,4 @@
-// Fetches each part of `review/` when the author first needs it, so that a talk does not pay for it.
+// Fetches each part of `review/` when the author first needs it, so that a talk pays for none.
 
 import { commands } from '../controls/commands.js';
 import { REVIEWER, canReview, state, subscribe, update } from '../core/state.js';

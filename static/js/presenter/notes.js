@@ -33,8 +33,8 @@ export function startNotes() {
       const isActive = group.getAttribute('data-note-step') === active;
       group.setAttribute('aria-current', isActive ? 'step' : 'false');
     }
-    // Only a move to other notes scrolls. A save or a pause of the timer leaves the scroll where the
-    // speaker put it.
+    // Only a move to other notes scrolls. A save or a pause of the timer leaves the scroll where
+    // the speaker put it.
     const position = JSON.stringify([place?.slide.key, place?.version.name, active]);
     if (position !== marked) reveal(list);
     marked = position;

@@ -37,7 +37,8 @@ function divide() {
   const slots = new Map();
   if (!duration && !inTalk.some(({ version }) => version.seconds)) return slots;
 
-  const sum = (/** @type {Place[]} */ some) => some.reduce((all, place) => all + wantedSeconds(place), 0);
+  const sum = (/** @type {Place[]} */ some) =>
+    some.reduce((all, place) => all + wantedSeconds(place), 0);
   const fixed = sum(inTalk.filter(({ version }) => version.timed));
   const estimated = sum(inTalk.filter(({ version }) => !version.timed));
   // Times that leave nothing for the other slides cannot be kept, so all give way alike.

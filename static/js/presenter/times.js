@@ -28,10 +28,7 @@ export function startTimes() {
   defineDialog('times', 'Time on each slide', (dialog) => {
     const body = element('div', { class: 'sw-times-body', tabindex: '0' }, createTable(listRows()));
     const note = state.talk.timer ? '' : 'Start the timer and go through the talk.';
-    dialog.append(
-      dialogHeader('Time on each slide', headerNote(note)),
-      body,
-    );
+    dialog.append(dialogHeader('Time on each slide', headerNote(note)), body);
     body.focus();
   });
 }

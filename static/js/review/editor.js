@@ -94,7 +94,8 @@ class Editor {
       this.#banners.clear();
       this.#change({ base: text, text });
     } catch (error) {
-      if (draft.base === null) this.#banners.showFailure(`Cannot read the slide: ${reasonOf(error)}`);
+      if (draft.base === null)
+        this.#banners.showFailure(`Cannot read the slide: ${reasonOf(error)}`);
     }
   }
 

@@ -2,7 +2,7 @@
 
 export const NEW_SLIDE = '## New slide';
 
-const OPTIONS = /<!--\s*slide:(.*?)\s*-->/;
+const OPTIONS = /<!--\s*slide:(.*?)\s*-->/s;
 const LAYOUT = /\blayout=("[^"]*"|\S+)/;
 const PICTURE = /^!\[.*/m;
 const LAST_REMARK = /\s*<!--\s*(?:comment|reply|resolved)\b(?:(?!-->)[^])*-->\s*$/;

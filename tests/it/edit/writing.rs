@@ -58,7 +58,9 @@ fn the_editor_colours_completes_underlines_and_continues_lists() {
 
 #[test]
 fn the_insert_menu_pictures_every_block_and_layout_and_keeps_the_slides_text() {
-    let project = Project::with_deck("<!-- slide: hidden -->\n## Mine\n\n<!-- note: Kept -->\n");
+    let project = Project::with_deck(
+        "<!-- slide:\n  layout=center\n  hidden -->\n## Mine\n\n<!-- note: Kept -->\n",
+    );
     let (server, browser) = (project.serve(&[]), Browser::launch());
     let (_, answer) = server.post("inserts", &json!({}));
     let inserts = answer["inserts"].as_array().unwrap();
