@@ -13,9 +13,9 @@ import { Player } from '../stage/player.js';
 import { Screen } from '../stage/screen.js';
 import { startTheme } from '../stage/theme.js';
 import { startLocation } from '../sync/location.js';
+import { offerReview } from './authoring.js';
 import { startControls } from './controls.js';
 import { drawn, releaseKeys } from './first-slide.js';
-import { offerReview } from './review-loader.js';
 
 const stage = part('.sw-stage');
 const empty = part('.sw-empty');
