@@ -120,7 +120,7 @@ impl Finding {
 
 /// An export goes on without a file that did not load, but here that is an error.
 fn unloaded(tab: &Tab, build: &Build) -> Vec<Diagnostic> {
-    let mut found = sheets::warnings([&*tab], build);
+    let mut found = sheets::warnings([tab], build);
     for Diagnostic { problem, .. } in &mut found {
         problem.severity = Severity::Error;
         problem.hint = "check the address, or keep a copy of the file beside the deck".to_owned();
