@@ -53,6 +53,8 @@ import {
 /** @param {1 | -1} direction */
 const skip = (direction) => goBeyond(current()?.index ?? 0, direction);
 const mayDraw = () => !isGuest();
+/** The phone's remote has none, and one that counted as open there would keep the keys. */
+const hasDialogs = () => !document.querySelector('.sw-pads:not([data-own])');
 
 /**
  * The command that takes a tool in hand, or puts it down.
@@ -125,6 +127,7 @@ export const commands = [
     icon: 'overview',
     keys: ['o'],
     within: 'overview',
+    offered: hasDialogs,
     run: () => toggleDialog('overview'),
   },
   {
@@ -132,6 +135,7 @@ export const commands = [
     label: 'Go to or search',
     icon: 'search',
     keys: ['g'],
+    offered: hasDialogs,
     run: () => toggleDialog('goto'),
   },
   {
@@ -190,6 +194,7 @@ export const commands = [
     icon: 'help',
     keys: ['?'],
     within: 'help',
+    offered: hasDialogs,
     run: () => toggleDialog('help'),
   },
   {

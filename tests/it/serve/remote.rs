@@ -239,6 +239,11 @@ fn the_phone_drives_the_talk_over_plain_http_and_comes_back_from_sleep() {
     assert_eq!(stage.ask("state", &["talk"])["timer"], phone.ask("state", &["talk"])["timer"]);
     phone.click("[data-command=blank]");
     stage.expect_count(".sw-blank", 1);
+    // With a keyboard, a key for a dialog that the phone lacks must not block the others.
+    ["o", "g", "?", "b"].iter().for_each(|key| phone.press(key));
+    stage.expect_count(".sw-blank", 0);
+    phone.press("b");
+    stage.expect_count(".sw-blank", 1);
 
     phone.ask("sleep", &[]);
     phone.ask("wake", &[]);
