@@ -21,6 +21,7 @@ mod import;
 #[cfg(test)]
 mod jsdoc;
 mod lsp;
+mod markdown;
 mod markup;
 mod mcp;
 mod mutex;

@@ -1,6 +1,9 @@
 //! A build as a file to hand out.
 
+mod format;
+mod gap;
 pub(crate) mod html;
+mod markdown;
 mod output;
 mod pdf;
 mod photos;
@@ -10,7 +13,8 @@ pub(crate) mod script;
 
 use std::sync::Arc;
 
-pub(crate) use output::{Extras, Format, Output};
+pub(crate) use format::{Extras, Format};
+pub(crate) use output::Output;
 pub(crate) use pdf::handout::Paper;
 
 use crate::browser::Browser;

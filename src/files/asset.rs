@@ -1,6 +1,8 @@
 //! Pictures, media and fonts: the only files of the user's that a browser may fetch.
 
+use std::fs::File;
 use std::hash::{Hash, Hasher};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -77,6 +79,14 @@ impl Asset {
     /// The URL as a request names it, without a fragment.
     pub(crate) fn route(&self) -> &str {
         self.url.split('#').next().unwrap_or_default()
+    }
+
+    /// Since the build, the file may have been swapped for a link that leads out of the root.
+    pub(crate) fn open(&self) -> io::Result<File> {
+        if dunce::canonicalize(&self.path)? != self.path {
+            return Err(io::ErrorKind::NotFound.into());
+        }
+        File::open(&self.path)
     }
 }
 

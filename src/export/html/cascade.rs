@@ -4,7 +4,7 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::selector::may_match;
-use super::values_after;
+use super::{inline_styles, values_after};
 use crate::css;
 
 /// Browsers ask for these by themselves, for plain text and for bold.
@@ -41,8 +41,7 @@ impl Usage {
         markup: &str,
         is_scripted: bool,
     ) -> Self {
-        let styles = values_after(markup, " style=\"").map(|style| style.replace("&quot;", "\""));
-        let styles: BTreeSet<_> = styles.collect();
+        let styles: BTreeSet<_> = inline_styles(markup).collect();
         let mut reader = Reader { markup: (!is_scripted).then_some(markup), ..Reader::default() };
         sheets.for_each(|sheet| reader.read(sheet, &[]));
         styles.iter().for_each(|style| reader.read(style, &[]));

@@ -17,6 +17,7 @@ use std::collections::BTreeMap;
 use minijinja::{Value, context};
 use serde::Serialize;
 use serde_json::value::{RawValue, to_raw_value};
+use xxhash_rust::xxh3::xxh3_128;
 
 use self::cascade::Usage;
 use self::fonts::Needs;
@@ -27,9 +28,11 @@ use super::Extras;
 use crate::build::Build;
 use crate::deck::{Target, Version};
 use crate::diagnostic::{Diagnostic, Failure, Outcome};
+use crate::embedded;
+use crate::files::Asset;
 use crate::sheets::Choice;
 use crate::site::{data, page};
-use crate::{embedded, theme};
+use crate::theme::BUILT_IN;
 
 /// Where `standalone.html` takes the files. No text of the user's can look like it, since none has
 /// a bare `<`.
@@ -44,92 +47,138 @@ struct Bundle<'a> {
     modules: BTreeMap<String, String>,
 }
 
+/// The chosen slides, in the forms that the steps of the export read.
+struct Talk<'a> {
+    build: &'a Build,
+    choices: &'a [Choice],
+    has_notes: bool,
+    /// The HTML of all the slides.
+    markup: String,
+    /// As the pages get it, with the notes if they go in.
+    json: Box<RawValue>,
+}
+
 /// Returns the file, and a warning for each thing that stays on the web.
 pub(crate) fn make(
     build: &Build,
     choices: &[Choice],
-    Extras { notes, full_pictures, .. }: Extras,
+    extras: Extras,
 ) -> Outcome<(Vec<u8>, Vec<Diagnostic>)> {
-    let versions: Vec<&Version> = choices.iter().map(|choice| choice.of(&build.deck)).collect();
-    let slides = choices.iter().map(|choice| &*build.rendered[choice.slide][choice.version].html);
-    let markup: String = slides.clone().collect();
-    let chosen = choices.iter().map(|choice| (choice.slide, choice.version));
-    let deck = to_raw_value(&data::standalone(build, chosen, notes))
-        .map_err(|error| broken(&error.to_string()))?;
-
-    let mut pages = BTreeMap::new();
-    for role in ["viewer"].into_iter().chain(notes.then_some("presenter")) {
-        pages.insert(
-            role,
-            page::render_standalone(&format!("{role}.html"), build, &(), context! {})?,
-        );
-    }
+    let talk = Talk::new(build, choices, extras.notes)?;
+    let pages = talk.pages()?;
     let named = |prefix| pages.values().flat_map(move |page| values_after(page, prefix));
-    let modules = modules::reached(named(" src=\"static/js/"), &markup)?;
-    let mut sheets = BTreeMap::new();
-    for name in named(" href=\"static/css/") {
-        sheets.insert(format!("static/css/{name}"), built_in(&format!("css/{name}"))?);
+    let modules = modules::reached(named(" src=\"static/js/"), &talk.markup)?;
+    let sheets = talk.sheets(named(" href=\"static/css/"))?;
+    let assets = talk.assets(&sheets);
+    let mut payload = talk.payload(&assets, extras.full_pictures)?;
+    for css in sheets.values().filter(|css| css.contains("/fonts/")) {
+        payload.add_fonts(css)?;
     }
 
-    let slide_css =
-        [&*build.theme.css].into_iter().chain(versions.iter().map(|version| &*version.body.style));
-    let is_scripted = versions.iter().any(|version| !version.body.scripts.is_empty());
-    let usages = [
-        Usage::of_slides(slide_css.clone(), &markup, is_scripted),
-        Usage::of_controls(sheets.values().map(|css| &**css), notes && deck.get().contains("<em>")),
-    ];
-    let needs = Needs::new(usages, slide_css.chain(outside_formulas(deck.get())));
-    let theme_href = data::theme_href(build, build.theme.name);
-    // A script may add any markup. The deck's JSON has that of the notes too.
-    let css = &build.theme.css;
-    let css =
-        if is_scripted { css.clone() } else { selector::without_unused_blocks(css, deck.get()) };
-    sheets.insert(theme_href.clone(), css);
-    sheets.values_mut().for_each(|css| *css = needs.prune(css));
-
-    let mut payload = Payload::default();
-    let logo = build.deck.meta.brand.logo.as_ref().and_then(Target::asset);
-    let styled = build
-        .theme
-        .assets
-        .iter()
-        .filter(|asset| sheets.values().any(|css| css.contains(asset.route())));
-    let spoken = versions.iter().filter(|_| notes).flat_map(|version| &version.notes);
-    let shown = versions
-        .iter()
-        .flat_map(|version| version.assets())
-        .chain(spoken.flat_map(|note| &note.body.assets));
-    let assets: Vec<_> = styled.chain(logo).chain(shown).collect();
-    let is_built_in = theme::BUILT_IN.contains(&build.theme.name);
-    let sizes = (!full_pictures).then(|| Sizes::of(slides, build.deck.meta.canvas(), is_built_in));
-    payload.add_assets(&assets, |url| {
-        let mentions = deck.get().matches(url).count() + build.theme.css.matches(url).count();
-        Some(sizes.as_ref()?.of_picture(url, mentions))
-    })?;
     let names = Names::of(assets.into_iter());
-    let keys = || choices.iter().map(|choice| build.rendered[choice.slide][choice.version].key);
-    sheets
-        .values()
-        .filter(|css| css.contains("/fonts/"))
-        .try_for_each(|css| payload.add_fonts(css))?;
-
+    // The nonce is made from the slides, so that none of them can hold it.
+    let nonce = xxh3_128(&names.apply(number_scopes(&talk.markup, talk.keys())));
+    let unpack = modules::without_comments(&built_in("js/pages/unpack.js")?);
     let values = context! {
         scripts => build.files.allow_scripts,
-        // Made from the slides, so that none of them can hold it.
-        nonce => format!("{:x}", xxhash_rust::xxh3::xxh3_128(&names.apply(number_scopes(&markup, keys())))),
-        unpack => Value::from_safe_string(modules::without_comments(&built_in("js/pages/unpack.js")?)),
+        nonce => format!("{nonce:x}"),
+        unpack => Value::from_safe_string(unpack),
     };
-    let html = page::render_standalone(
-        "standalone.html",
-        build,
-        &Bundle { deck: &deck, pages, sheets, modules },
-        values,
-    )?;
+    let bundle = Bundle { deck: &talk.json, pages, sheets, modules };
+    let html = page::render_standalone("standalone.html", build, &bundle, values)?;
     // The sheet's URL holds a hash of its text, and so of the URLs in it.
-    let html = number_scopes(&html, keys()).replace(&theme_href, "themes/deck.css");
+    let html = number_scopes(&html, talk.keys()).replace(&talk.theme_href(), "themes/deck.css");
     let (before, after) =
         html.split_once(FILES_MARK).ok_or_else(|| broken("its page has no place for files"))?;
-    Ok((names.apply(payload.between(before, after)), remote::warnings(build, &markup)))
+    Ok((names.apply(payload.between(before, after)), remote::warnings(build, &talk.markup)))
+}
+
+impl<'a> Talk<'a> {
+    fn new(build: &'a Build, choices: &'a [Choice], has_notes: bool) -> Outcome<Self> {
+        let chosen = choices.iter().map(|choice| (choice.slide, choice.version));
+        let json = to_raw_value(&data::standalone(build, chosen, has_notes))
+            .map_err(|error| broken(&error.to_string()))?;
+        let talk = Self { build, choices, has_notes, markup: String::new(), json };
+        Ok(Self { markup: talk.slides().collect(), ..talk })
+    }
+
+    fn versions(&self) -> impl Iterator<Item = &'a Version> + Clone {
+        self.choices.iter().map(|choice| choice.of(&self.build.deck))
+    }
+
+    /// The HTML of each.
+    fn slides(&self) -> impl Iterator<Item = &'a str> {
+        self.choices.iter().map(|it| self.build.rendered[it.slide][it.version].html.as_str())
+    }
+
+    /// What scopes the own styles of each slide.
+    fn keys(&self) -> impl Iterator<Item = u64> {
+        self.choices.iter().map(|it| self.build.rendered[it.slide][it.version].key)
+    }
+
+    fn theme_href(&self) -> String {
+        data::theme_href(self.build, self.build.theme.name)
+    }
+
+    /// The viewer's page, and the presenter's if the notes go in.
+    fn pages(&self) -> Outcome<BTreeMap<&'static str, String>> {
+        let page = |role| {
+            let template = format!("{role}.html");
+            Ok((role, page::render_standalone(&template, self.build, &(), context! {})?))
+        };
+        ["viewer"].into_iter().chain(self.has_notes.then_some("presenter")).map(page).collect()
+    }
+
+    /// The theme, and the sheets of the controls with those names, each by its URL. The blocks and
+    /// the fonts that the talk does not use are taken out.
+    fn sheets<'b>(
+        &self,
+        names: impl Iterator<Item = &'b str>,
+    ) -> Outcome<BTreeMap<String, String>> {
+        let mut sheets = BTreeMap::new();
+        for name in names {
+            sheets.insert(format!("static/css/{name}"), built_in(&format!("css/{name}"))?);
+        }
+        let (theme, json) = (self.build.theme.css.as_str(), self.json.get());
+        let slide_css = [theme].into_iter().chain(self.versions().map(|it| it.body.style.as_str()));
+        let is_scripted = self.versions().any(|version| !version.body.scripts.is_empty());
+        let has_italic_notes = self.has_notes && json.contains("<em>");
+        let usages = [
+            Usage::of_slides(slide_css.clone(), &self.markup, is_scripted),
+            Usage::of_controls(sheets.values().map(String::as_str), has_italic_notes),
+        ];
+        let needs = Needs::new(usages, slide_css.chain(outside_formulas(json)));
+        // A script may add any markup. The deck's JSON has that of the notes too.
+        let theme =
+            if is_scripted { theme.into() } else { selector::without_unused_blocks(theme, json) };
+        sheets.insert(self.theme_href(), theme);
+        sheets.values_mut().for_each(|css| *css = needs.prune(css));
+        Ok(sheets)
+    }
+
+    /// The deck's files that the `sheets`, the slides and the notes show.
+    fn assets(&self, sheets: &BTreeMap<String, String>) -> Vec<&'a Asset> {
+        let is_named = |asset: &&Asset| sheets.values().any(|css| css.contains(asset.route()));
+        let styled = self.build.theme.assets.iter().filter(is_named);
+        let logo = self.build.deck.meta.brand.logo.as_ref().and_then(Target::asset);
+        let notes = self.versions().filter(|_| self.has_notes).flat_map(|version| &version.notes);
+        let on_slides = self.versions().flat_map(Version::assets);
+        styled.chain(logo).chain(on_slides).chain(notes.flat_map(|it| &it.body.assets)).collect()
+    }
+
+    fn payload(&self, assets: &[&Asset], full_pictures: bool) -> Outcome<Payload> {
+        let Build { deck, theme, .. } = self.build;
+        let is_built_in = BUILT_IN.contains(&theme.name);
+        let sizes =
+            (!full_pictures).then(|| Sizes::of(self.slides(), deck.meta.canvas(), is_built_in));
+        let json = self.json.get();
+        let mut payload = Payload::default();
+        payload.add_assets(assets, |url| {
+            let sizes = sizes.as_ref()?;
+            Some(sizes.of_picture(url, json.matches(url).count() + theme.css.matches(url).count()))
+        })?;
+        Ok(payload)
+    }
 }
 
 /// The deck's JSON in pieces, without the glyphs that are set in a math font.
@@ -144,6 +193,11 @@ fn outside_formulas(json: &str) -> impl Iterator<Item = &str> {
 /// The rest of each quoted attribute that starts with `prefix`, in HTML that we wrote.
 fn values_after<'a>(html: &'a str, prefix: &'a str) -> impl Iterator<Item = &'a str> {
     html.split(prefix).skip(1).filter_map(|rest| Some(rest.split_once('"')?.0))
+}
+
+/// The CSS of each `style` attribute.
+fn inline_styles(html: &str) -> impl Iterator<Item = String> {
+    values_after(html, " style=\"").map(|style| style.replace("&quot;", "\""))
 }
 
 fn built_in(path: &str) -> Outcome<String> {

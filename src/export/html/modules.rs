@@ -9,7 +9,7 @@ use crate::site::modules::resolve;
 /// A `blob:` URL has no folder, so an import becomes this and the module's path, which the import
 /// map resolves.
 const PREFIX: &str = "slidewright/";
-/// It talks to the server. The other takes its place.
+/// The module that talks to the server, and the one that takes its place in the file.
 const STAND_IN: (&str, &str) = ("sync/live.js", "sync/serverless.js");
 
 /// The modules that the page fetches only for a slide whose HTML has one of these in it.

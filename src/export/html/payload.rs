@@ -2,8 +2,6 @@
 
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
-use std::io::{self, Read};
-use std::path::Path;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 
@@ -46,16 +44,13 @@ impl Payload {
             assets.iter().filter(|asset| self.urls.insert(asset.route().to_owned())).collect();
         for batch in fresh.chunks(BATCH) {
             let files = photos::for_each(batch, |asset| {
-                if let Some(picture) = &asset.drawn {
-                    return Ok(picture.to_vec());
+                if asset.drawn.is_some() {
+                    return photos::read(asset);
                 }
-                let file = read(&asset.path).map_err(|error| {
-                    Failure::new(
-                        format!("cannot read {}: {error}", asset.path.display()),
-                        "check the file",
-                    )
-                })?;
-                let file = file.ok_or_else(|| too_large(asset))?;
+                if asset.path.metadata().is_ok_and(|file| file.len() > MAX_BYTES) {
+                    return Err(too_large(asset));
+                }
+                let file = photos::read(asset)?;
                 Ok(match shown(asset.route()) {
                     Some(shown) => photos::lighten(file, shown, Reader::Browser),
                     None => file,
@@ -132,19 +127,4 @@ fn too_large(asset: &Asset) -> Failure {
         ),
         "make the largest videos smaller, or put them on the web and give their addresses",
     )
-}
-
-/// Nothing if the file alone is over the limit.
-fn read(path: &Path) -> io::Result<Option<Vec<u8>>> {
-    // Since the build, the file may have been swapped for a link that leads out of the root.
-    if dunce::canonicalize(path)? != path {
-        return Err(io::ErrorKind::NotFound.into());
-    }
-    let mut file = std::fs::File::open(path)?;
-    if file.metadata()?.len() > MAX_BYTES {
-        return Ok(None);
-    }
-    let mut bytes = Vec::new();
-    file.read_to_end(&mut bytes)?;
-    Ok(Some(bytes))
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::values_after;
+use super::{inline_styles, values_after};
 use crate::build::Build;
 use crate::css;
 use crate::deck::Target;
@@ -10,8 +10,7 @@ use crate::diagnostic::{Diagnostic, Problem};
 use crate::files::is_remote;
 
 pub(super) fn warnings(build: &Build, markup: &str) -> Vec<Diagnostic> {
-    let styles = values_after(markup, " style=\"").map(|style| style.replace("&quot;", "\""));
-    let styled = styles.flat_map(|style| references(&style));
+    let styled = inline_styles(markup).flat_map(|style| references(&style));
     let sheets = markup.split("<style>").skip(1).filter_map(|rest| rest.split("</style>").next());
     let in_sheets = sheets.chain([build.theme.css.as_str()]).flat_map(references);
     let sources = values_after(markup, " src=\"").chain(values_after(markup, " poster=\""));

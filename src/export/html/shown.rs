@@ -99,9 +99,8 @@ mod tests {
     #[test]
     fn only_a_plain_picture_is_known_to_be_whole() {
         let shown = |body: &str, mentions| {
-            let html = format!(
-                r#"<section class="slide" data-layout="content"><header><h2>A<br>B</h2></header><div>{body}"#
-            );
+            let slide = r#"<section class="slide" data-layout="content">"#;
+            let html = format!("{slide}<header><h2>A<br>B</h2></header><div>{body}");
             Sizes::of([html.as_str()].into_iter(), (4, 3), false).of_picture("files/a", mentions)[0]
         };
         let plain = r#"<figure class="media"><img src="files/a" alt=""></figure>"#;

@@ -152,7 +152,9 @@ fn add_bookmarks(
         pdf.set_object(ids[index], bookmark);
         page += choice.pages;
     }
-    let outline = dictionary! { "Type" => "Outlines", "First" => *first, "Last" => *last, "Count" => ids.len() as i64 };
+    let outline = dictionary! {
+        "Type" => "Outlines", "First" => *first, "Last" => *last, "Count" => ids.len() as i64,
+    };
     pdf.set_object(root, outline);
     pdf.catalog_mut()?.set("Outlines", root);
     Ok(())

@@ -48,7 +48,12 @@ pub(in crate::export) async fn make(
     let notes = choices.iter().flat_map(|choice| &choice.of(&build.deck).notes);
     let assets = notes.flat_map(|note| &note.body.assets).cloned().collect();
     let entries: Vec<_> = choices.iter().flat_map(|choice| entries(build, *choice)).collect();
-    let options = json!({ "entries": entries, "paper": paper.size(), "base": theme::base()?, "mark": finish::SHEET_MARK });
+    let options = json!({
+        "entries": entries,
+        "paper": paper.size(),
+        "base": theme::base()?,
+        "mark": finish::SHEET_MARK,
+    });
     let mut tab =
         sheets::open_with(browser, build, choices, ("handout.html", MODULE), options, assets)
             .await?;

@@ -4,8 +4,11 @@
 mod metadata;
 mod scale;
 
+use std::io::Read;
+
 pub(super) use self::metadata::{is_turned, strip};
-use crate::diagnostic::Outcome;
+use crate::diagnostic::{Failure, Outcome};
+use crate::files::Asset;
 use crate::threads;
 
 /// Pixels of a 4K screen to one of the canvas.
@@ -41,6 +44,19 @@ impl Shown {
             Self::AnySize => (SCREEN_WIDTH / width).max(1.0),
         }
     }
+}
+
+/// All of a picture's or a video's file, or what has been drawn in its place.
+pub(super) fn read(asset: &Asset) -> Outcome<Vec<u8>> {
+    if let Some(picture) = &asset.drawn {
+        return Ok(picture.to_vec());
+    }
+    let mut bytes = Vec::new();
+    asset.open().and_then(|mut file| file.read_to_end(&mut bytes)).map_err(|error| {
+        let message = format!("cannot read {}: {error}", asset.path.display());
+        Failure::new(message, "check the file, and export again")
+    })?;
+    Ok(bytes)
 }
 
 /// The file to hand out, for a picture that is shown in those ways. A PNG may come back as a JPEG,

@@ -4,7 +4,8 @@
 use std::collections::HashSet;
 
 use super::Page;
-use super::xml::{Element, el, val};
+use super::tree::extension_list;
+use super::xml::{Element, val};
 use crate::deck::Deck;
 use crate::office::stamp::slide_id;
 
@@ -30,7 +31,7 @@ pub(super) fn of(deck: &Deck, pages: &[Page]) -> Vec<Ids> {
 impl Ids {
     /// The last child of the slide's `p:cSld`.
     pub(super) fn creation(self) -> Element {
-        let extension = el("p:ext").attr("uri", "{BB962C8B-B14F-4D97-AF65-F5344CB8AC3E}");
-        el("p:extLst").child(extension.child(val("p14:creationId", self.creation).spaces(&["p14"])))
+        let id = val("p14:creationId", self.creation).spaces(&["p14"]);
+        extension_list("{BB962C8B-B14F-4D97-AF65-F5344CB8AC3E}", id)
     }
 }

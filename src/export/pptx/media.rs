@@ -12,7 +12,7 @@ use super::MODULE;
 use super::package::Package;
 use super::scene::{Item, Kind, Rect, Source};
 use crate::browser::{Clip, Tab};
-use crate::diagnostic::{Failure, Outcome};
+use crate::diagnostic::Outcome;
 use crate::export::photos::{self, Reader, Shown};
 use crate::export::{Extras, off_thread};
 use crate::files::Asset;
@@ -72,7 +72,7 @@ impl Media {
         let jobs: Vec<_> = wanted.iter().map(|it| (it.asset.cloned(), it.shown.clone())).collect();
         let files = off_thread(move || {
             photos::for_each(&jobs, |(asset, shown)| {
-                asset.as_ref().map(|asset| Ok(lighten(read(asset)?, shown))).transpose()
+                asset.as_ref().map(|asset| Ok(lighten(photos::read(asset)?, shown))).transpose()
             })
         });
         let mut foreign = Vec::new();
@@ -204,16 +204,6 @@ fn office_can_paint(svg: &[u8]) -> bool {
 
 fn lighten(file: Vec<u8>, shown: &[Shown]) -> Vec<u8> {
     if shown.is_empty() { file } else { photos::lighten(file, shown, Reader::Office) }
-}
-
-fn read(asset: &Asset) -> Outcome<Vec<u8>> {
-    if let Some(picture) = &asset.drawn {
-        return Ok(picture.to_vec());
-    }
-    let failure = |error| {
-        Failure::new(format!("cannot read {}: {error}", asset.path.display()), "export again")
-    };
-    std::fs::read(&asset.path).map_err(failure)
 }
 
 /// The extension for a file that can go in as it is. Programs disagree about a photo that is stored

@@ -3,7 +3,7 @@
 
 use super::layouts::master::MASTER_ID;
 use super::package::{Package, Relations};
-use super::tree::root;
+use super::tree::{extension_list, root};
 use super::units::emu;
 use super::xml::{Element, el};
 use super::{Page, Shared, notes};
@@ -87,8 +87,8 @@ fn sections(shared: &Shared, pages: &[Page]) -> Option<Element> {
             .attr("id", format!("{{5B1D3A52-7C0E-4E7B-9A64-{:012X}}}", run[0]))
             .child(el("p14:sldIdLst").with(slides))
     });
-    let extension = el("p:ext").attr("uri", "{521415D9-36F7-43E2-AB2F-B90AF26B5E84}");
-    Some(el("p:extLst").child(extension.child(el("p14:sectionLst").spaces(&["p14"]).with(list))))
+    let list = el("p14:sectionLst").spaces(&["p14"]).with(list);
+    Some(extension_list("{521415D9-36F7-43E2-AB2F-B90AF26B5E84}", list))
 }
 
 fn properties(shared: &Shared, package: &mut Package, slides: usize) {

@@ -3,7 +3,7 @@
 use super::math::{self, Form};
 use super::scene::{Line, Picture, Rect, Shadow, Shape, Source, Text};
 use super::theme::Theme;
-use super::tree::{Seated, Tree, geometry, seat};
+use super::tree::{Seated, Tree, geometry, placeholder_locks, seat};
 use super::units::{angle, emu, thousandths, transform};
 use super::xml::{Element, el, extension};
 
@@ -18,7 +18,7 @@ impl Tree<'_> {
         let theme = self.shared.theme;
         let is_plain = shape.fill.is_none() && shape.stroke.is_none();
         let kind = match slot {
-            Some(_) => el("p:cNvSpPr").child(el("a:spLocks").attr("noGrp", 1)),
+            Some(_) => placeholder_locks(),
             None => el("p:cNvSpPr").flag("txBox", is_plain),
         };
         let identity = if shape.text.is_none() { decorative(identity) } else { identity };

@@ -14,7 +14,9 @@ pub(super) fn write(shared: &Shared, package: &mut Package, page: &Page, number:
     let mut tree = Tree::new(shared, package);
     (tree.body, tree.layout) = (Some(&*version.body), Some(layout));
     tree.relations.to("slideLayout", format!("../{}", layout.part));
-    notes.into_iter().for_each(|part| _ = tree.relations.to("notesSlide", format!("../{part}")));
+    if let Some(part) = notes {
+        tree.relations.to("notesSlide", format!("../{part}"));
+    }
     tree.reserve_ids(&scene.all());
 
     // The layout's shapes lie under all of the slide's, so they serve only if they are the bottom

@@ -30,10 +30,16 @@ impl Tree<'_> {
         let margins = ["marL", "marT", "marR", "marB"].into_iter().zip(cell.text.insets);
         let properties = margins
             .fold(el("a:tcPr"), |properties, (name, margin)| properties.attr(name, emu(margin)));
-        let sides = [("a:lnL", 0), ("a:lnR", 2), ("a:lnT", 1), ("a:lnB", 3)].into_iter();
+        let sides = [
+            ("a:lnL", Cell::LEFT),
+            ("a:lnR", Cell::RIGHT),
+            ("a:lnT", Cell::TOP),
+            ("a:lnB", Cell::BOTTOM),
+        ];
         let differs = |side: usize| cell.borders[side].as_ref() != styled.borders[side];
         // LibreOffice draws a cell's own upper rule below it too, unless it has its own there.
-        let sides = sides.filter(|(name, side)| differs(*side) || (*name == "a:lnB" && differs(1)));
+        let is_written = |side| differs(side) || (side == Cell::BOTTOM && differs(Cell::TOP));
+        let sides = sides.into_iter().filter(|(_, side)| is_written(*side));
         let fill = (cell.fill.as_ref() != styled.fill).then(|| theme.fill(cell.fill.as_ref()));
         let properties = properties
             .attr("anchor", &cell.text.anchor)

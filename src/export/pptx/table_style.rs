@@ -1,6 +1,6 @@
 //! The default table style: the template's, or one made from a sample table in the deck's theme.
 
-use super::scene::{Cell, Look, Stroke, Table};
+use super::scene::{Cell, Fill, Look, Stroke, Table};
 use super::theme::Theme;
 use super::xml::{Element, el, val};
 use crate::theme::template::Template;
@@ -8,9 +8,14 @@ use crate::theme::template::Template;
 /// Any GUID will do that is none of PowerPoint's own.
 const OWN: &str = "{5B1D3A52-7C0E-4E7B-9A64-0F2C8D1E6A02}";
 /// The rows of the sample: a header, an odd row, an even one, and the last, which is odd.
+const HEADER: usize = 0;
 const ODD: usize = 1;
 const EVEN: usize = 2;
 const LAST: usize = 3;
+/// Its columns.
+const FIRST: usize = 0;
+const MIDDLE: usize = 1;
+const END: usize = 2;
 
 pub(super) struct TableStyle {
     /// The part that lists the styles.
@@ -21,7 +26,7 @@ pub(super) struct TableStyle {
 /// What the style gives one cell, and so the cell need not say.
 #[derive(Default)]
 pub(super) struct Styled<'a> {
-    pub(super) fill: Option<&'a super::scene::Fill>,
+    pub(super) fill: Option<&'a Fill>,
     /// Left, top, right and bottom.
     pub(super) borders: [Option<&'a Stroke>; 4],
     pub(super) look: Option<Look>,
@@ -29,8 +34,9 @@ pub(super) struct Styled<'a> {
 
 impl TableStyle {
     pub(super) fn new(sample: Option<Table>, theme: &Theme, template: Option<&Template>) -> Self {
-        let is_whole =
-            |it: &Table| it.rows.len() == LAST + 1 && it.rows.iter().all(|it| it.cells.len() == 3);
+        let is_whole = |it: &Table| {
+            it.rows.len() == LAST + 1 && it.rows.iter().all(|it| it.cells.len() == END + 1)
+        };
         let sample = sample.filter(is_whole);
         let own = || {
             let style = el("a:tblStyle").attr("styleId", OWN).attr("styleName", "Theme");
@@ -44,35 +50,41 @@ impl TableStyle {
         self.styles.value("def").unwrap_or(OWN)
     }
 
+    /// Each side of the cell takes the rule of the sample cell that has the same neighbour there.
     pub(super) fn at(&self, table: &Table, row: usize, column: usize) -> Styled<'_> {
         let Some(sample) = &self.sample else { return Styled::default() };
         let cell = |row: usize, column: usize| &sample.rows[row].cells[column];
         let like = match row + usize::from(!table.header) {
-            0 => 0,
+            0 => HEADER,
             number if number % 2 == 1 => ODD,
             _ => EVEN,
         };
-        let left = cell(ODD, usize::from(column > 0));
-        let right = cell(ODD, if column + 1 == table.columns.len() { 2 } else { 0 });
+        let left = cell(ODD, if column == 0 { FIRST } else { MIDDLE });
+        let right = cell(ODD, if column + 1 == table.columns.len() { END } else { FIRST });
         let above = match row {
-            0 => 0,
+            0 => HEADER,
             1 if table.header => ODD,
             _ => EVEN,
         };
         let below = match like {
-            0 => 0,
+            HEADER => HEADER,
             _ if row + 1 == table.rows.len() => LAST,
             _ => ODD,
         };
-        let sides = [(left, 0), (cell(above, 1), 1), (right, 2), (cell(below, 1), 3)];
+        let sides = [
+            (left, Cell::LEFT),
+            (cell(above, MIDDLE), Cell::TOP),
+            (right, Cell::RIGHT),
+            (cell(below, MIDDLE), Cell::BOTTOM),
+        ];
         // A style has no size, and takes the theme's font only by a name that a run repeats.
-        let look = look_of(cell(like, 1)).map(|look| Look {
+        let look = look_of(cell(like, MIDDLE)).map(|look| Look {
             colour: look.colour,
             bold: look.bold,
             ..Look::default()
         });
         let borders = sides.map(|(cell, side)| cell.borders[side].as_ref());
-        Styled { fill: cell(like, 1).fill.as_ref(), borders, look }
+        Styled { fill: cell(like, MIDDLE).fill.as_ref(), borders, look }
     }
 }
 
@@ -95,16 +107,20 @@ fn parts(sample: &Table, theme: &Theme) -> [Element; 3] {
         el(name).with(text).child(el("a:tcStyle").with([el("a:tcBdr").with(rules), fill]))
     };
     let grid = [
-        ("a:left", cell(ODD, 0), 0),
-        ("a:right", cell(ODD, 2), 2),
-        ("a:top", cell(0, 1), 1),
-        ("a:bottom", cell(LAST, 1), 3),
-        ("a:insideH", cell(ODD, 1), 3),
-        ("a:insideV", cell(ODD, 1), 0),
+        ("a:left", cell(ODD, FIRST), Cell::LEFT),
+        ("a:right", cell(ODD, END), Cell::RIGHT),
+        ("a:top", cell(HEADER, MIDDLE), Cell::TOP),
+        ("a:bottom", cell(LAST, MIDDLE), Cell::BOTTOM),
+        ("a:insideH", cell(ODD, MIDDLE), Cell::BOTTOM),
+        ("a:insideV", cell(ODD, MIDDLE), Cell::LEFT),
     ];
     [
-        part("a:wholeTbl", cell(EVEN, 1), grid.map(rule).into()),
-        part("a:band1H", cell(ODD, 1), Vec::new()),
-        part("a:firstRow", cell(0, 1), vec![rule(("a:bottom", cell(0, 1), 3))]),
+        part("a:wholeTbl", cell(EVEN, MIDDLE), grid.map(rule).into()),
+        part("a:band1H", cell(ODD, MIDDLE), Vec::new()),
+        part(
+            "a:firstRow",
+            cell(HEADER, MIDDLE),
+            vec![rule(("a:bottom", cell(HEADER, MIDDLE), Cell::BOTTOM))],
+        ),
     ]
 }

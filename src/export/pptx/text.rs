@@ -4,14 +4,14 @@
 
 use super::layouts::Placeholder;
 use super::math::{self, Form};
-use super::scene::{Look, Paragraph, Run, Text};
+use super::scene::{Colour, Look, Paragraph, Run, Text};
 use super::theme::Theme;
 use super::tree::Tree;
 use super::units::{centipoints, emu, thousandths, type_size};
 use super::xml::{Element, el, extension, val};
 
 /// PowerPoint's single spacing, as a multiple of the type size.
-pub(super) const SINGLE: f64 = 1.2;
+const SINGLE: f64 = 1.2;
 const LEVELS: usize = 9;
 pub(super) const LEVEL_STYLES: [&str; LEVELS] = [
     "a:lvl1pPr",
@@ -25,7 +25,13 @@ pub(super) const LEVEL_STYLES: [&str; LEVELS] = [
     "a:lvl9pPr",
 ];
 /// Any GUID will do; it tells one field from another kind.
-pub(super) const NUMBER_FIELD: &str = "{5B1D3A52-7C0E-4E7B-9A64-0F2C8D1E6A01}";
+const NUMBER_FIELD: &str = "{5B1D3A52-7C0E-4E7B-9A64-0F2C8D1E6A01}";
+/// The marks of a task that is open, and of one that is done.
+pub(super) const TASK_MARKS: [char; 2] = ['☐', '☑'];
+/// The highest number that a list may start at.
+pub(super) const MAX_START: u16 = 32_767;
+/// How far a superscript is raised, in thousandths of a percent of the type size.
+pub(super) const RAISED: i32 = 30_000;
 
 impl Tree<'_> {
     pub(super) fn text_body(
@@ -47,6 +53,7 @@ impl Tree<'_> {
         form: Form,
     ) -> Vec<Element> {
         // PowerPoint counts on for as long as paragraphs of one level name the same start.
+        // So each level keeps the start of its list, and its latest number.
         let mut counters: [Option<(i64, i64)>; LEVELS] = [None; LEVELS];
         let paragraph = |paragraph: &Paragraph| {
             let level = paragraph.level.min(LEVELS - 1);
@@ -91,9 +98,7 @@ impl Tree<'_> {
         vec![match run.text.as_str() {
             "" => return Vec::new(),
             "\n" => el("a:br").child(look),
-            _ if run.slide_number => {
-                el("a:fld").attr("id", NUMBER_FIELD).attr("type", "slidenum").with([look, words])
-            }
+            _ if run.slide_number => number_field().with([look, words]),
             _ => el("a:r").with([look, words]),
         }]
     }
@@ -122,6 +127,18 @@ impl Tree<'_> {
     }
 }
 
+/// The field that shows a slide's number.
+pub(super) fn number_field() -> Element {
+    el("a:fld").attr("id", NUMBER_FIELD).attr("type", "slidenum")
+}
+
+/// A bullet's character, after a font that has it.
+pub(super) fn bullet_character(mark: &str) -> [Element; 2] {
+    let font = if mark.starts_with(TASK_MARKS) { "Segoe UI Symbol" } else { "Arial" };
+    [el("a:buFont").attr("typeface", font), el("a:buChar").attr("char", mark)]
+}
+
+/// Those of a text's box, as far as they differ from `base`.
 pub(super) fn body_properties(own: &Text, base: Option<&Text>) -> Element {
     let wrap = differing(own, base, |it| if it.wrap { "square" } else { "none" });
     let insets = ["lIns", "tIns", "rIns", "bIns"].into_iter().enumerate();
@@ -155,27 +172,10 @@ pub(super) fn paragraph_properties(
     let bullet = differing(own, base, |it| {
         it.bullet.as_ref().map(|bullet| (bullet.mark.clone(), bullet.colour))
     });
-    let bullet = match (bullet, start) {
-        (Some(Some((mark, colour))), Some(start)) => {
-            let numbers = el("a:buAutoNum")
-                .attr("type", mark)
-                .maybe("startAt", (start > 1).then(|| start.min(32_767)));
-            vec![
-                el("a:buClr").child(theme.colour(colour)),
-                el("a:buFont").attr("typeface", "+mn-lt"),
-                numbers,
-            ]
-        }
-        (Some(Some((mark, colour))), None) => {
-            let font = if mark.starts_with(['☐', '☑']) { "Segoe UI Symbol" } else { "Arial" };
-            vec![
-                el("a:buClr").child(theme.colour(colour)),
-                el("a:buFont").attr("typeface", font),
-                el("a:buChar").attr("char", mark),
-            ]
-        }
-        (Some(None), _) => vec![el("a:buNone")],
-        (None, _) => Vec::new(),
+    let bullet = match bullet {
+        Some(Some((mark, colour))) => bullet_properties(theme, &mark, colour, start),
+        Some(None) => vec![el("a:buNone")],
+        None => Vec::new(),
     };
     el(name)
         .maybe("marL", differing(own, base, |it| emu(it.margin.clamp(0.0, 5000.0))))
@@ -190,6 +190,24 @@ pub(super) fn paragraph_properties(
         .with(spacing.map(|spacing| el("a:lnSpc").child(val("a:spcPct", spacing))))
         .with(before.map(|before| el("a:spcBef").child(val("a:spcPts", before))))
         .with(bullet)
+}
+
+/// With a `start`, the mark is PowerPoint's name for a way of counting.
+fn bullet_properties(
+    theme: &Theme,
+    mark: &str,
+    colour: Colour,
+    start: Option<i64>,
+) -> Vec<Element> {
+    let [font, sign] = match start {
+        Some(start) => {
+            let start = (start > 1).then(|| start.min(MAX_START.into()));
+            let numbers = el("a:buAutoNum").attr("type", mark).maybe("startAt", start);
+            [el("a:buFont").attr("typeface", "+mn-lt"), numbers]
+        }
+        None => bullet_character(mark),
+    };
+    vec![el("a:buClr").child(theme.colour(colour)), font, sign]
 }
 
 /// Adds all but the fonts and the link.
@@ -211,7 +229,7 @@ pub(super) fn run_properties(
         )
         .maybe("cap", differing(own, usual, |it| if it.capitals { "all" } else { "none" }))
         .maybe("spc", differing(own, usual, |it| centipoints(it.spacing).clamp(-400_000, 400_000)))
-        .maybe("baseline", differing(own, usual, |it| it.shift * 30_000))
+        .maybe("baseline", differing(own, usual, |it| it.shift * RAISED))
         .with(differing(own, base, |it| it.colour).map(|colour| theme.solid(colour)))
         .with(own.highlight.map(|colour| el("a:highlight").child(theme.colour(colour))))
 }

@@ -16,6 +16,11 @@ pub(super) struct Entrance {
 }
 
 impl Entrance {
+    fn whole(step: usize, shape: usize, build: Option<Element>) -> Self {
+        Self { step, shape, paragraph: None, chart_part: None, build }
+    }
+
+    /// Those of the item with the id `shape`: one for all of it, or one for each later paragraph.
     pub(super) fn all(shape: usize, item: &Item) -> Vec<Self> {
         let (paragraphs, is_drawn) = match &item.kind {
             Kind::Shape(it) => (
@@ -24,67 +29,42 @@ impl Entrance {
             ),
             _ => (&[][..], false),
         };
-        let build = |name| el(name).attr("spid", shape).attr("grpId", 0);
         if paragraphs.iter().all(|paragraph| paragraph.step == item.step) {
             let build = match item.kind {
                 // [MS-OI29500] allows the entry only for a shape with text.
                 Kind::Shape(_) if paragraphs.is_empty() => None,
                 Kind::Shape(_) | Kind::Equation { .. } => {
-                    Some(build("p:bldP").flag("animBg", is_drawn))
+                    Some(build("p:bldP", shape).flag("animBg", is_drawn))
                 }
-                Kind::Chart(_) => Some(build("p:bldGraphic").child(el("p:bldAsOne"))),
+                Kind::Chart(_) => Some(build("p:bldGraphic", shape).child(el("p:bldAsOne"))),
                 _ => None,
             };
-            return Vec::from_iter((item.step > 0).then_some(Self {
-                step: item.step,
-                shape,
-                paragraph: None,
-                chart_part: None,
-                build,
-            }));
+            return Vec::from_iter((item.step > 0).then(|| Self::whole(item.step, shape, build)));
         }
-        let build = Some(
-            build("p:bldP")
-                .attr("uiExpand", 1)
-                .attr("build", "p")
-                .flag("animBg", is_drawn && item.step > 0),
-        );
-        let frame = (is_drawn && item.step > 0).then_some((None, item.step));
-        let later = paragraphs
-            .iter()
-            .enumerate()
-            .filter(|(_, it)| it.step > 0)
-            .map(|(index, it)| (Some(index), it.step));
-        frame
-            .into_iter()
-            .chain(later)
-            .map(|(paragraph, step)| Self {
-                step,
-                shape,
-                paragraph,
-                chart_part: None,
-                build: build.clone(),
-            })
-            .collect()
+        let box_waits = is_drawn && item.step > 0;
+        let build =
+            build("p:bldP", shape).attr("uiExpand", 1).attr("build", "p").flag("animBg", box_waits);
+        let at = |step| Self::whole(step, shape, Some(build.clone()));
+        let later = paragraphs.iter().enumerate().filter(|(_, it)| it.step > 0);
+        let later = later.map(|(index, it)| Self { paragraph: Some(index), ..at(it.step) });
+        box_waits.then(|| at(item.step)).into_iter().chain(later).collect()
     }
 
     /// None if the chart has no pause inside it.
     pub(super) fn within_chart(shape: usize, item: &Item, chart: &Chart) -> Option<Vec<Self>> {
-        let (build, parts) = super::chart::steps::parts(&chart.plan, item.step)?;
-        let build = el("p:bldGraphic")
-            .attr("spid", shape)
-            .attr("grpId", 0)
-            .attr("uiExpand", 1)
-            .child(build);
+        let (by_parts, parts) = super::chart::steps::parts(&chart.plan, item.step)?;
+        let build = build("p:bldGraphic", shape).attr("uiExpand", 1).child(by_parts);
         let entrance = |(step, part)| Self {
-            step,
-            shape,
-            paragraph: None,
             chart_part: Some(part),
-            build: Some(build.clone()),
+            ..Self::whole(step, shape, Some(build.clone()))
         };
         Some(parts.into_iter().map(entrance).collect())
     }
+}
+
+/// A shape's entry in the list of builds.
+fn build(name: &'static str, shape: usize) -> Element {
+    el(name).attr("spid", shape).attr("grpId", 0)
 }
 
 /// Numbers the nodes of the time line in the order that they are written.
@@ -132,8 +112,11 @@ fn parallel(node: Element, delay: &str, children: impl IntoIterator<Item = Eleme
     el("p:par").child(node.child(starts(delay)).child(el("p:childTnLst").with(children)))
 }
 
+/// The time line of a slide, unless nothing on it waits.
 pub(super) fn clicks(mut entrances: Vec<Entrance>) -> Option<Element> {
-    entrances.first()?;
+    if entrances.is_empty() {
+        return None;
+    }
     let builds =
         entrances.chunk_by(|a, b| a.shape == b.shape).filter_map(|shape| shape[0].build.clone());
     let builds: Vec<_> = builds.collect();

@@ -134,6 +134,7 @@ impl<'a> Tree<'a> {
     }
 }
 
+/// A shape's id and its name. Names count from 1, and ids from 2, after that of the whole tree.
 pub(super) fn identity(id: usize, name: &str) -> Element {
     el("p:cNvPr").attr("id", id).attr("name", format!("{name} {}", id - 1))
 }
@@ -141,6 +142,7 @@ pub(super) fn identity(id: usize, name: &str) -> Element {
 /// A shape's identity, and the placeholder that it fills.
 pub(super) type Seated<'a> = (Element, Option<&'a Placeholder>);
 
+/// Says which placeholder a shape fills, if any.
 pub(super) fn seat(slot: Option<&Placeholder>) -> Element {
     el("p:nvPr").with(slot.map(Placeholder::reference))
 }
@@ -182,6 +184,17 @@ pub(super) fn root(name: &'static str) -> Element {
     el(name).spaces(&["a", "p", "r"])
 }
 
+/// Says that a part takes its master's map of colours.
 pub(super) fn masters_colours() -> Element {
     el("p:clrMapOvr").child(el("a:masterClrMapping"))
+}
+
+/// Says that a shape is a placeholder, which cannot go into a group.
+pub(super) fn placeholder_locks() -> Element {
+    el("p:cNvSpPr").child(el("a:spLocks").attr("noGrp", 1))
+}
+
+/// A list of one PresentationML extension.
+pub(super) fn extension_list(uri: &str, content: Element) -> Element {
+    el("p:extLst").child(el("p:ext").attr("uri", uri).child(content))
 }

@@ -1,11 +1,11 @@
 //! From canvas pixels, 96 to the inch, to the units of DrawingML.
 
 use super::scene::Rect;
-use super::xml::{Element, el};
+use super::xml::{EMU_PER_PIXEL, Element, el};
 
 /// English Metric Units. The bound keeps absurd CSS inside the range that PowerPoint reads.
 pub(super) fn emu(pixels: f64) -> i64 {
-    (pixels.clamp(-100_000.0, 100_000.0) * 9525.0).round() as i64
+    (pixels.clamp(-100_000.0, 100_000.0) * EMU_PER_PIXEL).round() as i64
 }
 
 pub(super) fn centipoints(pixels: f64) -> i64 {

@@ -27,8 +27,11 @@ pub(super) fn all(build: &Build, pages: &[Page]) -> Vec<Diagnostic> {
     }
     warnings.dedup();
     // A long list is cut short, so the worst come first.
-    warnings
-        .sort_by_key(|warning| ["lost-text", "off-slide"].map(|code| warning.problem.code != code));
+    warnings.sort_by_key(|warning| match warning.problem.code {
+        "lost-text" => 0,
+        "off-slide" => 1,
+        _ => 2,
+    });
     warnings
 }
 

@@ -156,8 +156,7 @@ impl Drawing<'_> {
 
     fn category_axis(&self) -> Element {
         let (horizontal, is_radar) = (self.plan.horizontal, self.plan.kind == ChartKind::Radar);
-        let [red, green, blue, _] = self.look.look.colour.0;
-        let line = if is_radar { self.look.rule } else { Colour([red, green, blue, 128]) };
+        let line = if is_radar { self.look.rule } else { self.text.colour.with_alpha(128) };
         el("c:catAx")
             .with([val("c:axId", ids(0)[0]), el("c:scaling").child(orientation(horizontal))])
             .with([val("c:delete", 0), val("c:axPos", if horizontal { "l" } else { "b" })])

@@ -37,7 +37,7 @@ impl Drawing<'_> {
         let breadth = if self.turns_values() { 1.4 } else { 2.5 };
         let room = if plan.horizontal { self.rect[3] } else { self.rect[2] / breadth };
         let slot = room / (plan.categories.len() * plan.abreast) as f64;
-        plan.labels && (plan.kind == ChartKind::Scatter || slot >= self.look.look.size)
+        plan.labels && (plan.kind == ChartKind::Scatter || slot >= self.text.size)
     }
 
     /// Whether values would be wider than their upright bars, by an estimate of the longest.
@@ -48,7 +48,7 @@ impl Drawing<'_> {
         let letters = texts.map(|text| text.chars().count()).max().unwrap_or(0);
         let slot = self.rect[2] / (plan.categories.len() * plan.abreast) as f64;
         let is_upright = plan.kind.has_bars() && !plan.stacked && !plan.horizontal;
-        is_upright && letters as f64 * self.look.look.size * LETTER > slot
+        is_upright && letters as f64 * self.text.size * LETTER > slot
     }
 
     /// Bars that are long enough keep their values out of the way of a line or an error bar.
@@ -56,7 +56,7 @@ impl Drawing<'_> {
         let plan = self.plan;
         let is_long = |series: &Series| {
             let [low, high] = plan.axes[series.axis].range;
-            let least = (high - low) * 2.5 * self.look.look.size / self.rect[3];
+            let least = (high - low) * 2.5 * self.text.size / self.rect[3];
             series.column.values.iter().flatten().all(|value| value.abs() >= least)
         };
         let (lines, bars): (Vec<_>, Vec<_>) = plan.series.iter().partition(|series| series.is_line);
@@ -65,7 +65,7 @@ impl Drawing<'_> {
     }
 
     fn style(&self, position: Option<&'static str>) -> Style<'static> {
-        let (colour, parts) = (self.look.look.colour, &["c:showVal"]);
+        let (colour, parts) = (self.text.colour, &["c:showVal"]);
         Style { colour, plate: None, position, parts, is_turned: false, is_bold: true }
     }
 
@@ -98,7 +98,7 @@ impl Drawing<'_> {
                 |row: usize| series.column.own_formats.get(row).is_some_and(Option::is_some);
             let rows = (0..plan.categories.len()).filter(|row| has_format(*row) || is_pale(*row));
             let own = rows.map(|row| {
-                let colour = if is_pale(row) { self.look.look.colour } else { style.colour };
+                let colour = if is_pale(row) { self.text.colour } else { style.colour };
                 self.label(
                     point(row).child(self.format(series, Some(row))),
                     Style { colour, ..style },
@@ -108,8 +108,8 @@ impl Drawing<'_> {
         })
     }
 
-    /// A pie's labels stand around it. A donut's can lie only on its ring, so a legend has the
-    /// names.
+    /// The labels of a pie stand outside it, and name their slices. PowerPoint puts those of a
+    /// donut on its ring, where only a figure fits, so its legend has the names.
     fn slice_labels(&self, pie: &Pie, series: &Series) -> Element {
         let (column, is_pie) = (&series.column, self.plan.kind == ChartKind::Pie);
         let figure = if pie.shows_values { "c:showVal" } else { "c:showPercent" };
@@ -190,7 +190,7 @@ fn body(style: Style) -> Element {
     if style.is_turned { super::turned(body) } else { body }
 }
 
-/// One that is not written counts as on.
+/// Turns each part of a label on or off. PowerPoint takes a switch that is left out as on.
 fn switches(on: &[&str]) -> [Element; 6] {
     PARTS.map(|part| val(part, u8::from(on.contains(&part))))
 }

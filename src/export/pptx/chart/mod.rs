@@ -14,7 +14,7 @@ mod workbook;
 
 use self::traces::{Group, Role, Trace};
 use super::package::Relations;
-use super::scene::{self, Colour, Rect};
+use super::scene::{self, Colour, Look, Rect};
 use super::theme::Theme;
 use super::tree::Tree;
 use super::units::type_size;
@@ -26,8 +26,11 @@ use crate::blocks::chart::{Chart, ChartKind};
 struct Drawing<'a> {
     plan: &'a Plan,
     traces: &'a [Trace<'a>],
+    /// The traces that are not only in the workbook, in PowerPoint's order.
     drawn: Vec<(&'a Trace<'a>, Group)>,
     look: &'a scene::Chart,
+    /// The look of its labels.
+    text: &'a Look,
     theme: &'a Theme,
     rect: Rect,
 }
@@ -36,7 +39,15 @@ struct Drawing<'a> {
 pub(super) fn add(tree: &mut Tree, chart: &Chart, look: &scene::Chart, rect: Rect) -> Element {
     let (plan, traces) = (&chart.plan, traces::of(&chart.plan));
     let drawn = in_drawing_order(&traces);
-    let drawing = Drawing { plan, traces: &traces, drawn, look, theme: tree.shared.theme, rect };
+    let drawing = Drawing {
+        plan,
+        traces: &traces,
+        drawn,
+        look,
+        text: &look.look,
+        theme: tree.shared.theme,
+        rect,
+    };
     let (number, workbook) = tree.package.embed(workbook::of(plan, &traces));
     let mut relations = Relations::default();
     let data = el("c:externalData")
@@ -47,7 +58,7 @@ pub(super) fn add(tree: &mut Tree, chart: &Chart, look: &scene::Chart, rect: Rec
             val("c:roundedCorners", 0),
             drawing.chart(),
             bare(),
-            drawing.text_style(el("a:bodyPr"), look.look.colour, false),
+            drawing.text_style(el("a:bodyPr"), drawing.text.colour, false),
         ])
         .child(data.child(val("c:autoUpdate", 0)));
     tree.package.xml(&format!("ppt/charts/chart{number}.xml"), "drawingml.chart", &part, relations);
@@ -181,8 +192,8 @@ impl Drawing<'_> {
     }
 
     fn letters(&self, name: &'static str, colour: Colour, bold: bool) -> Element {
-        let letters = el(name).attr("sz", type_size(self.look.look.size)).attr("b", u8::from(bold));
-        letters.child(self.theme.solid(colour)).with(self.theme.fonts(&self.look.look.font))
+        let letters = el(name).attr("sz", type_size(self.text.size)).attr("b", u8::from(bold));
+        letters.child(self.theme.solid(colour)).with(self.theme.fonts(&self.text.font))
     }
 }
 
@@ -191,6 +202,7 @@ fn starts_on_axis(plan: &Plan) -> bool {
     plan.kind == ChartKind::Area || (plan.kind == ChartKind::Line && plan.is_overlaid)
 }
 
+/// The properties of something with neither a fill nor an outline.
 fn bare() -> Element {
     el("c:spPr").with([el("a:noFill"), el("a:ln").child(el("a:noFill"))])
 }

@@ -14,7 +14,10 @@ use crate::export::pptx::xml::{Element, el, val};
 const LINE_WIDTH: f64 = 3.5;
 /// The alpha of a forecast, and of what a highlight passes over.
 const PALE: u8 = 102;
+/// The alphas of a bubble, of areas that are stacked, and of areas that lie over each other.
 const BUBBLE: u8 = 153;
+const STACKED_AREA: u8 = 217;
+const OVERLAID_AREA: u8 = 64;
 
 impl Drawing<'_> {
     /// `position` counts the series that are drawn.
@@ -49,7 +52,7 @@ impl Drawing<'_> {
         let named = |look: Vec<Element>, row| [look, vec![self.name_at(row)]].concat();
         let (mut look, rest) = match trace.role {
             Role::Data(index, series) => {
-                let mut look = self.marks(index, series, kind);
+                let mut look = self.data_look(index, series, kind);
                 look.extend(self.labels(index, series, kind));
                 look.extend(series.trend.map(|_| self.best_fit(index, series)));
                 (look, self.error_bars(index, kind))
@@ -61,13 +64,13 @@ impl Drawing<'_> {
                 (vec![self.line(Some(&Stroke::solid(1.0, self.look.dim))), no_marker()], None)
             }
             Role::Outline { index, .. } if kind == ChartKind::Radar => {
-                (self.marks(index, &self.plan.series[index], kind), None)
+                (self.data_look(index, &self.plan.series[index], kind), None)
             }
             Role::Outline { index, .. } => {
                 (vec![self.line(Some(&Stroke::solid(2.0, self.colour(index)))), no_marker()], None)
             }
             Role::Rule(_, row) if self.extends_rules() => {
-                (named(unseen(), row), Some(self.trend_line(&trace.name)))
+                (named(unseen(), row), Some(self.extended_rule(&trace.name)))
             }
             Role::Rule(_, row) => (named(vec![self.dashes(), no_marker()], row), None),
             Role::Mark(mark, length) => {
@@ -83,7 +86,8 @@ impl Drawing<'_> {
         self.plan.kind.has_bars()
     }
 
-    fn trend_line(&self, name: &str) -> Element {
+    /// Draws a rule from one edge of the plot to the other.
+    fn extended_rule(&self, name: &str) -> Element {
         el("c:trendline").with([
             el("c:name").text(name),
             self.dashes(),
@@ -104,22 +108,23 @@ impl Drawing<'_> {
             (false, true) => "exp",
             (true, true) => "power",
         };
-        let dashes = Stroke { width: 2.0, colour: self.colour(index), style: "dashed".into() };
+        let dashes = Stroke::dashed(2.0, self.colour(index));
         el("c:trendline")
             .with([self.line(Some(&dashes)), val("c:trendlineType", kind)])
             .with([val("c:dispRSqr", 0), val("c:dispEq", 0)])
     }
 
     /// Markers of their own sizes, since a bubble chart could hold no marks or rules.
-    fn bubbles(&self, Colour([red, green, blue, _]): Colour) -> impl Iterator<Item = Element> {
+    fn bubbles(&self, colour: Colour) -> impl Iterator<Item = Element> {
         self.plan.radii.iter().enumerate().map(move |(row, radius)| {
             let size = val("c:size", centipoints(2.0 * radius) / 100);
-            let fill = self.filled(Colour([red, green, blue, BUBBLE]), None);
+            let fill = self.filled(colour.with_alpha(BUBBLE), None);
             let marker = el("c:marker").with([val("c:symbol", "circle"), size, fill]);
             el("c:dPt").with([val("c:idx", row), marker])
         })
     }
 
+    /// The line from a mark down to its row, as an error bar.
     fn leader(&self, length: f64) -> Element {
         el("c:errBars").with([
             val("c:errDir", "y"),
@@ -132,11 +137,7 @@ impl Drawing<'_> {
     }
 
     fn dashes(&self) -> Element {
-        self.line(Some(&Stroke {
-            width: 2.0,
-            colour: self.look.look.colour,
-            style: "dashed".into(),
-        }))
+        self.line(Some(&Stroke::dashed(2.0, self.text.colour)))
     }
 
     pub(super) fn line(&self, stroke: Option<&Stroke>) -> Element {
@@ -165,7 +166,7 @@ impl Drawing<'_> {
 
     /// A point's look is that of the line that leads to it.
     fn forecast(&self, colour: Colour, marker: &Element) -> Vec<Element> {
-        let dashes = Stroke { width: LINE_WIDTH, colour, style: "dashed".into() };
+        let dashes = Stroke::dashed(LINE_WIDTH, colour);
         let rows =
             self.plan.forecast.into_iter().flat_map(|first| first..self.plan.categories.len());
         rows.map(|row| {
@@ -180,8 +181,7 @@ impl Drawing<'_> {
             cached(NUMBERS, fixed_rows(trace.column, trace.values.len()), &trace.values)
         });
         let (below, above) = (sides.next()?, sides.next()?);
-        let colour =
-            if self.plan.kind.has_bars() { self.look.look.colour } else { self.colour(index) };
+        let colour = if self.plan.kind.has_bars() { self.text.colour } else { self.colour(index) };
         let bars = el("c:errBars")
             .with((kind != ChartKind::Bar).then(|| val("c:errDir", "y")))
             .with([val("c:errBarType", "both"), val("c:errValType", "cust"), val("c:noEndCap", 0)])
@@ -192,7 +192,7 @@ impl Drawing<'_> {
     /// Past the palette's end its colours come again, mixed with the text's.
     pub(super) fn colour(&self, index: usize) -> Colour {
         let colours = &self.look.colours;
-        let (own, text) = (colours[index % colours.len()].0, self.look.look.colour.0);
+        let (own, text) = (colours[index % colours.len()].0, self.text.colour.0);
         Colour(if index < colours.len() {
             own
         } else {
@@ -200,9 +200,9 @@ impl Drawing<'_> {
         })
     }
 
-    fn marks(&self, index: usize, series: &Series, kind: ChartKind) -> Vec<Element> {
+    /// The look of a series of data: its bars, its line, its dots or its slices.
+    fn data_look(&self, index: usize, series: &Series, kind: ChartKind) -> Vec<Element> {
         let (plan, colour) = (self.plan, self.colour(index));
-        let [red, green, blue, _] = colour.0;
         let colour =
             if series.is_line && !series.pale_rows.is_empty() { paler(colour) } else { colour };
         let line = || self.line(Some(&Stroke::solid(LINE_WIDTH, colour)));
@@ -219,10 +219,15 @@ impl Drawing<'_> {
             }
             ChartKind::Radar => vec![line(), dot(7)],
             ChartKind::Area if plan.stacked => {
-                vec![self.filled(Colour([red, green, blue, 217]), None)]
+                vec![self.filled(colour.with_alpha(STACKED_AREA), None)]
             }
             ChartKind::Area => {
-                vec![self.filled(Colour([red, green, blue, 64]), Some(&Stroke::solid(2.0, colour)))]
+                vec![
+                    self.filled(
+                        colour.with_alpha(OVERLAID_AREA),
+                        Some(&Stroke::solid(2.0, colour)),
+                    ),
+                ]
             }
             ChartKind::Scatter => {
                 let joining = if plan.is_joined { line() } else { self.line(None) };
@@ -244,8 +249,8 @@ impl Drawing<'_> {
     }
 }
 
-fn paler(Colour([red, green, blue, _]): Colour) -> Colour {
-    Colour([red, green, blue, PALE])
+fn paler(colour: Colour) -> Colour {
+    colour.with_alpha(PALE)
 }
 
 fn no_marker() -> Element {

@@ -57,6 +57,9 @@ pub(in crate::export::pptx) fn parts(
     plan: &Plan,
     first: usize,
 ) -> Option<(Element, Vec<(usize, Element)>)> {
+    if plan.steps.is_empty() && plan.marks.is_empty() && plan.rules.is_empty() {
+        return None;
+    }
     let all = traces::of(plan);
     let drawn = super::in_drawing_order(&all);
     let is_outlined = all.iter().any(|trace| matches!(trace.role, Role::Outline { .. }));

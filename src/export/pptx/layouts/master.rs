@@ -5,10 +5,12 @@ use super::{Layout, Placeholder};
 use crate::export::pptx::package::{Package, Relations};
 use crate::export::pptx::scene::{Item, Role};
 use crate::export::pptx::text::{
-    LEVEL_STYLES, NUMBER_FIELD, body_properties, paragraph_properties, run_properties,
+    LEVEL_STYLES, body_properties, number_field, paragraph_properties, run_properties,
 };
 use crate::export::pptx::theme::Theme;
-use crate::export::pptx::tree::{Tree, common, geometry, identity, masters_colours, root};
+use crate::export::pptx::tree::{
+    Tree, common, geometry, identity, masters_colours, placeholder_locks, root,
+};
 use crate::export::pptx::units::transform;
 use crate::export::pptx::xml::{Element, el};
 use crate::export::pptx::{Page, Shared};
@@ -108,7 +110,7 @@ impl Master<'_> {
         let is_masters_body = parent.is_none() && own.role == Role::Body;
         let names = el("p:nvSpPr").with([
             identity(tree.next_id(), &format!("{:?}", own.role)),
-            el("p:cNvSpPr").child(el("a:spLocks").attr("noGrp", 1)),
+            placeholder_locks(),
             el("p:nvPr").child(own.reference().maybe("type", is_masters_body.then_some("body"))),
         ]);
         let place =
@@ -133,10 +135,7 @@ impl Master<'_> {
 
     fn prompt(&self, role: Role) -> Option<Element> {
         let words = match role {
-            Role::Number => {
-                let field = el("a:fld").attr("id", NUMBER_FIELD).attr("type", "slidenum");
-                return Some(field.child(el("a:t").text("‹#›")));
-            }
+            Role::Number => return Some(number_field().child(el("a:t").text("‹#›"))),
             Role::Title => "Click to add a title".into(),
             Role::Body => "Click to add text".into(),
             Role::Picture => "Click the icon to add a picture".into(),

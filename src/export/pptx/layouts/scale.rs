@@ -1,4 +1,5 @@
-//! A scene in other units. A template's slide may be of any size, and a canvas is always 720 pixels.
+//! A scene in other units. A template's slide may be of any size, while the shorter side of a
+//! canvas always has 720 pixels.
 
 use crate::export::pptx::scene::{Item, Kind, Scene, Stroke, Table, Text};
 

@@ -4,6 +4,7 @@
 use super::Placeholder;
 use super::template::{self, paragraph};
 use crate::export::pptx::scene::{Item, Kind, Look, Paragraph, Role, Shape, Text};
+use crate::export::pptx::text::TASK_MARKS;
 use crate::office::Rect;
 use crate::theme::template::Area;
 
@@ -20,7 +21,8 @@ pub(super) fn seat(item: &mut Item, area: &Area, placeholder: &Placeholder, anch
     let paragraphs = paragraphs.map(|(index, it)| settled(it, area, shrink, index == 0)).collect();
     let own = &placeholder.text;
     let is_body = item.role == Some(Role::Body);
-    let anchor = if is_body && !item.alone { Some("t") } else { anchor.filter(|_| is_body) };
+    let shares_room = is_body && !item.alone;
+    let anchor = if shares_room { Some("t") } else { anchor.filter(|_| is_body) };
     *text = Text {
         paragraphs,
         anchor: anchor.map_or(own.anchor.clone(), str::to_owned),
@@ -28,22 +30,18 @@ pub(super) fn seat(item: &mut Item, area: &Area, placeholder: &Placeholder, anch
         ..own.clone()
     };
     let [x, y, width, height] = item.rect;
-    let room = if is_body && !item.alone {
-        Rect { x, y, width, height: height + NEAR }
-    } else {
-        area.room
-    };
+    let room = if shares_room { Rect { x, y, width, height: height + NEAR } } else { area.room };
     let outer = room.inset(own.insets.map(|inset| -inset));
     let [own_x, _, own_width, own_height] = placeholder.rect;
     let has_grown = outer.height > own_height + NEAR;
     let needs_more = has_grown && height + own.insets[1] + own.insets[3] > own_height + NEAR;
-    let is_moved = (outer.width - own_width).abs() > NEAR
-        || (outer.x - own_x).abs() > NEAR
-        || (is_body && !item.alone);
+    let is_moved =
+        (outer.width - own_width).abs() > NEAR || (outer.x - own_x).abs() > NEAR || shares_room;
     let differs = needs_more || is_moved || (has_grown && text.anchor != own.anchor);
     item.rect = if differs { template::rect(outer) } else { placeholder.rect };
 }
 
+/// The paragraph with the template's value wherever the measured one is near to it.
 fn settled(measured: &Paragraph, area: &Area, shrink: f64, is_first: bool) -> Paragraph {
     let (level, style) =
         if measured.listed { area.item(measured.level) } else { (0, area.paragraph()) };
@@ -54,18 +52,15 @@ fn settled(measured: &Paragraph, area: &Area, shrink: f64, is_first: bool) -> Pa
     let between = (meant.before + style.after.pixels(style.size)) * shrink;
     let is_spaced_as_meant =
         is_first || (measured.before - between).abs() < NEAR + style.size * 0.25;
-    let is_plain_bullet = |bullet: &&crate::export::pptx::scene::Bullet| {
-        bullet.number.is_none() && !bullet.mark.starts_with(['☐', '☑'])
-    };
     let bullet = match &measured.bullet {
-        own if own.as_ref().filter(is_plain_bullet).is_some() => meant.bullet.clone(),
-        own => own.clone(),
+        Some(own) if own.number.is_none() && !own.mark.starts_with(TASK_MARKS) => &meant.bullet,
+        own => own,
     };
     let is_indented_as_meant = (measured.margin - meant.margin).abs() < NEAR || area.turn != 0;
     Paragraph {
         runs,
         level,
-        bullet,
+        bullet: bullet.clone(),
         line_height: alike(measured.line_height, meant.line_height),
         before: if is_spaced_as_meant { meant.before } else { measured.before },
         margin: if is_indented_as_meant { meant.margin } else { measured.margin },

@@ -5,6 +5,7 @@ mod node;
 mod omml;
 mod parts;
 mod plain;
+mod symbols;
 mod tex;
 
 use self::tex::Equation;
@@ -69,7 +70,7 @@ fn fill_in_inks(node: &mut node::Node, inks: &[(String, Colour)]) {
     {
         style.colour = inks.iter().find(|(known, _)| known == name).map(|(_, ink)| ink.0);
     }
-    parts::lists(node).into_iter().flatten().for_each(|inner| fill_in_inks(inner, inks));
+    node.lists().into_iter().flatten().for_each(|inner| fill_in_inks(inner, inks));
 }
 
 /// A shape or a table twice over, as [MS-ODRAWXML] 2.2.5 lays down for equations.

@@ -8,33 +8,6 @@ use super::node::{Decoration, Node, Nodes, Role};
 /// What the parser makes of `\not`.
 pub(super) const SLASH: char = '\u{338}';
 
-/// Symbols that the KaTeX fonts keep at private code points, where no other font has them.
-const PRIVATE: [(&str, &str); 17] = [
-    ("not", "\u{338}"),
-    ("gvertneqq", "≩"),
-    ("lvertneqq", "≨"),
-    ("ngeqq", "≧\u{338}"),
-    ("ngeqslant", "⩾\u{338}"),
-    ("nleqq", "≦\u{338}"),
-    ("nleqslant", "⩽\u{338}"),
-    ("nshortmid", "∤"),
-    ("nshortparallel", "∦"),
-    ("nsubseteqq", "⫅\u{338}"),
-    ("nsupseteqq", "⫆\u{338}"),
-    ("varsubsetneq", "⊊"),
-    ("varsubsetneqq", "⫋"),
-    ("varsupsetneq", "⊋"),
-    ("varsupsetneqq", "⫌"),
-    ("imath", "ı"),
-    ("jmath", "ȷ"),
-];
-
-/// The Unicode for a command that has a private code point.
-pub(super) fn public_symbol(command: &str) -> Option<&'static str> {
-    let name = command.strip_prefix("\\@")?;
-    PRIVATE.iter().find(|(private, _)| *private == name).map(|(_, public)| *public)
-}
-
 /// Puts each slash on what follows it. One at the very end is left for the list around this one.
 pub(super) fn apply(nodes: Nodes) -> Nodes {
     let mut list = Nodes::new();

@@ -1,5 +1,7 @@
 //! A formula in the terms that Office's equations have.
 
+use crate::render::PAUSE_MARK;
+
 pub(super) type Nodes = Vec<Node>;
 
 pub(super) enum Node {
@@ -96,6 +98,29 @@ impl Node {
             _ => Role::Ordinary,
         }
     }
+
+    /// Whether it is the mark that stands for a pause.
+    pub(super) fn is_pause(&self) -> bool {
+        matches!(self, Self::Run(_, _, style) if style.colour == Some(PAUSE_MARK))
+    }
+
+    /// What it holds, in the order in which it is written.
+    pub(super) fn lists(&mut self) -> Vec<&mut Nodes> {
+        match self {
+            Self::Run(..) => Vec::new(),
+            Self::Scripts { base, sub, sup, .. } => {
+                [base].into_iter().chain(sub).chain(sup).collect()
+            }
+            Self::Large { sub, sup, operand, .. } => {
+                sub.iter_mut().chain(sup).chain([operand]).collect()
+            }
+            Self::Function { name, argument } => vec![name, argument],
+            Self::Fraction { over, under, .. } => vec![over, under],
+            Self::Root { index, body } => index.iter_mut().chain([body]).collect(),
+            Self::Fenced { body, .. } | Self::Marked(_, body) => vec![body],
+            Self::Matrix(rows) | Self::Lines(rows) => rows.iter_mut().flatten().collect(),
+        }
+    }
 }
 
 /// Gives each large operator and function what follows it, up to the next operator outside
@@ -114,7 +139,7 @@ pub(super) fn bind(nodes: Nodes) -> Nodes {
                     next.role(),
                     Role::Operator | Role::Punctuation | Role::Close | Role::Words
                 );
-                depth > 0 || !(ends || super::parts::is_mark(next))
+                depth > 0 || !(ends || next.is_pause())
             }) {
                 depth +=
                     i32::from(next.role() == Role::Open) - i32::from(next.role() == Role::Close);

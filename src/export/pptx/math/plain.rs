@@ -34,19 +34,20 @@ impl Line<'_> {
         self.write(text, &Style::default());
     }
 
+    fn put_if(&mut self, is_due: bool, text: &str) {
+        self.put(if is_due { text } else { "" });
+    }
+
     fn list(&mut self, nodes: &[Node]) {
         let mut before = Role::Open;
         for node in nodes {
             // A sign is no operator, and scripts are set tight.
             let is_between = !matches!(before, Role::Open | Role::Operator | Role::Punctuation);
             let is_spaced = self.shift == 0 && is_between && node.role() == Role::Operator;
-            self.put(if is_spaced { " " } else { "" });
+            self.put_if(is_spaced, " ");
             self.node(node);
-            self.put(if is_spaced || (self.shift == 0 && node.role() == Role::Punctuation) {
-                " "
-            } else {
-                ""
-            });
+            let is_punctuation = self.shift == 0 && node.role() == Role::Punctuation;
+            self.put_if(is_spaced || is_punctuation, " ");
             before = node.role();
         }
         self.runs.retain(|(text, _)| !text.is_empty());
@@ -101,13 +102,8 @@ impl Line<'_> {
             Node::Matrix(rows) | Node::Lines(rows) => {
                 for (row, cells) in rows.iter().enumerate() {
                     for (column, cell) in cells.iter().filter(|cell| !cell.is_empty()).enumerate() {
-                        self.put(if column > 0 {
-                            " "
-                        } else if row > 0 {
-                            "; "
-                        } else {
-                            ""
-                        });
+                        self.put_if(row > 0 && column == 0, ";");
+                        self.put_if(row > 0 || column > 0, " ");
                         self.list(cell);
                     }
                 }
@@ -130,11 +126,8 @@ impl Line<'_> {
                 self.term(script);
             } else {
                 // A prime is raised already.
-                self.shift = if matches!(&script[..], [Node::Run(text, ..)] if text == "′") {
-                    0
-                } else {
-                    shift
-                };
+                let is_prime = matches!(&script[..], [Node::Run(text, ..)] if text == "′");
+                self.shift = if is_prime { 0 } else { shift };
                 self.list(script);
                 self.shift = 0;
             }
@@ -142,28 +135,25 @@ impl Line<'_> {
     }
 
     fn operand(&mut self, nodes: &[Node]) {
-        self.put(if nodes.first().is_some_and(|first| first.role() != Role::Open) {
-            " "
-        } else {
-            ""
-        });
+        self.put_if(nodes.first().is_some_and(|first| first.role() != Role::Open), " ");
         self.list(nodes);
     }
 
     /// In brackets, unless it is one symbol or one number.
     fn term(&mut self, nodes: &[Node]) {
-        let is_digit = |node: &Node| matches!(node, Node::Run(text, ..) if text.chars().all(|c| c.is_ascii_digit() || c == '.'));
+        let is_digits = |text: &str| text.chars().all(|c| c.is_ascii_digit() || c == '.');
+        let is_digit = |node: &Node| matches!(node, Node::Run(text, ..) if is_digits(text));
         let is_single = matches!(nodes, [only] if !matches!(only, Node::Fraction { .. }))
             || nodes.iter().all(is_digit);
-        self.put(if is_single { "" } else { "(" });
+        self.put_if(!is_single, "(");
         self.list(nodes);
-        self.put(if is_single { "" } else { ")" });
+        self.put_if(!is_single, ")");
     }
 }
 
 /// The sets of numbers have letters of their own in common fonts.
 fn letter(c: char, style: &Style) -> char {
-    let sets =
-        "CNPQRZ".chars().zip("ℂℕℙℚℝℤ".chars()).filter(|_| style.alphabet == Some("double-struck"));
-    sets.into_iter().find(|(plain, _)| *plain == c).map_or(c, |(_, set)| set)
+    let mut sets = "CNPQRZ".chars().zip("ℂℕℙℚℝℤ".chars());
+    let is_double_struck = style.alphabet == Some("double-struck");
+    sets.find(|(plain, _)| is_double_struck && *plain == c).map_or(c, |(_, set)| set)
 }

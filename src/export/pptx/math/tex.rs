@@ -1,14 +1,19 @@
 //! From TeX's parse tree to [`Node`]s.
 
-use ratex_parser::parse_node::{ArrayTag, AtomFamily, Mode, ParseNode};
+use ratex_parser::parse_node::{ArrayTag, Mode, ParseNode};
 use ratex_types::color::Color;
 
 use super::negation;
 use super::node::{Decoration, Node, Nodes, Role, Style, bind};
+use super::symbols::{arrow, decoration, delimiter, in_font, role_of, symbol};
 use crate::deck::Formula;
 
 /// Each operator nests what follows it, and the writers recurse.
 const MAX_OPERATORS: usize = 200;
+/// The parser tells a `cases` from any other array only by this spacing of its rows.
+const STRETCH_OF_CASES: f64 = 1.2;
+const EM_SPACE: &str = "\u{2003}";
+const THIN_SPACE: &str = "\u{2009}";
 
 pub(super) struct Equation {
     pub(super) body: Nodes,
@@ -44,11 +49,13 @@ pub(super) fn read_tag(formula: &Formula, index: usize) -> Option<Nodes> {
 
 /// A number that follows its formula, where there is no margin for it to stand at.
 pub(super) fn trailing(tag: Nodes) -> Nodes {
-    std::iter::once(Node::words("\u{2003}")).chain(tag).collect()
+    std::iter::once(Node::words(EM_SPACE)).chain(tag).collect()
 }
 
+/// Its methods give `None` for a part that equations lack.
 struct Reader {
     display: bool,
+    /// How many large operators and functions it has met.
     operators: usize,
 }
 
@@ -97,7 +104,7 @@ impl Reader {
                 run(text.clone(), Role::Words)
             }
             Tex::DelimSizing { delim, .. } | Tex::Middle { delim, .. } => {
-                run(String::from_iter(fence(delim)), Role::Ordinary)
+                run(String::from_iter(delimiter(delim)), Role::Ordinary)
             }
             Tex::SpacingNode { text, .. }
                 if text.ends_with("break") && text != "\\nobreakspace" =>
@@ -108,8 +115,8 @@ impl Reader {
             Tex::Kern { dimension, .. } => {
                 match dimension.number / if dimension.unit == "mu" { 18.0 } else { 1.0 } {
                     ..0.1 => return Some(Vec::new()),
-                    ..0.9 => run("\u{2009}".into(), Role::Space),
-                    ems => run("\u{2003}".repeat(if ems == 2.0 { 2 } else { 1 }), Role::Words),
+                    ..0.9 => run(THIN_SPACE.into(), Role::Space),
+                    ems => run(EM_SPACE.repeat(if ems == 2.0 { 2 } else { 1 }), Role::Words),
                 }
             }
             Tex::SupSub { base, sub, sup, .. } => {
@@ -122,7 +129,7 @@ impl Reader {
             Tex::GenFrac { numer, denom, has_bar_line, left_delim, right_delim, .. } => {
                 let (over, under) = (self.one(numer, style)?, self.one(denom, style)?);
                 let fraction = Node::Fraction { over, under, bar: *has_bar_line };
-                let ends = [left_delim, right_delim].map(|end| end.as_deref().and_then(fence));
+                let ends = [left_delim, right_delim].map(|end| end.as_deref().and_then(delimiter));
                 if ends == [None; 2] {
                     fraction
                 } else {
@@ -132,14 +139,15 @@ impl Reader {
             Tex::Sqrt { body, index, .. } => {
                 Node::Root { index: self.optional(index, style)?, body: self.one(body, style)? }
             }
-            Tex::LeftRight { body, left, right, .. } => {
-                Node::Fenced { ends: [fence(left), fence(right)], body: self.list(body, style)? }
-            }
+            Tex::LeftRight { body, left, right, .. } => Node::Fenced {
+                ends: [delimiter(left), delimiter(right)],
+                body: self.list(body, style)?,
+            },
             Tex::Accent { label, base: body, .. }
             | Tex::AccentUnder { label, base: body, .. }
             | Tex::HorizBrace { label, base: body, .. }
             | Tex::Enclose { label, body, .. } => {
-                Node::Marked(mark(label)?, self.one(body, style)?)
+                Node::Marked(decoration(label)?, self.one(body, style)?)
             }
             Tex::Overline { body, .. } => {
                 Node::Marked(Decoration::Bar { over: true }, self.one(body, style)?)
@@ -160,24 +168,9 @@ impl Reader {
             }
             Tex::Array { is_cd: Some(true), .. } => return None,
             Tex::Array { body, col_separation_type, arraystretch, tags, .. } => {
-                let mut row = |row: &Vec<Tex>| {
-                    row.iter().map(|cell| self.one(cell, style)).collect::<Option<Vec<_>>>()
-                };
-                let mut rows: Vec<_> = body.iter().map(&mut row).collect::<Option<_>>()?;
-                for (row, tag) in rows.iter_mut().zip(tags.iter().flatten()) {
-                    if let (Some(last), ArrayTag::Explicit(tag)) = (row.last_mut(), tag) {
-                        last.extend(trailing(self.list(tag, style)?));
-                    }
-                }
-                if *arraystretch == 1.2 {
-                    // `cases`. A matrix cannot align its columns, but lines can: to the left, after
-                    // every odd point.
-                    let gap = |at| Vec::from_iter((at > 0).then(|| Node::words("\u{2003}")));
-                    let spaced = |row: Vec<Nodes>| {
-                        (0..).zip(row).flat_map(|(at, cell)| [gap(at), cell]).collect()
-                    };
-                    rows = rows.into_iter().map(spaced).collect();
-                    Node::Lines(rows)
+                let rows = self.rows(body, tags.as_deref().unwrap_or_default(), style)?;
+                if *arraystretch == STRETCH_OF_CASES {
+                    cases(rows)
                 } else if col_separation_type.as_deref().is_some_and(|kind| kind != "small") {
                     Node::Lines(rows)
                 } else {
@@ -227,6 +220,27 @@ impl Reader {
         }])
     }
 
+    /// The cells of an array. A row's own number follows its last cell.
+    fn rows(
+        &mut self,
+        body: &[Vec<ParseNode>],
+        tags: &[ArrayTag],
+        style: Style,
+    ) -> Option<Vec<Vec<Nodes>>> {
+        let mut rows = Vec::new();
+        for (index, row) in body.iter().enumerate() {
+            let mut cells: Vec<_> =
+                row.iter().map(|cell| self.one(cell, style)).collect::<Option<_>>()?;
+            if let (Some(last), Some(ArrayTag::Explicit(tag))) = (cells.last_mut(), tags.get(index))
+            {
+                last.extend(trailing(self.list(tag, style)?));
+            }
+            rows.push(cells);
+        }
+        Some(rows)
+    }
+
+    /// `base` with its scripts. An operator such as `\sum` or `\lim` takes them as its limits.
     fn scripts(
         &mut self,
         base: Option<&ParseNode>,
@@ -277,96 +291,11 @@ impl Reader {
     }
 }
 
-fn symbol(name: &str, mode: Mode) -> String {
-    if let Some(public) = negation::public_symbol(name) {
-        return public.into();
-    }
-    let mode = if mode == Mode::Math { ratex_font::Mode::Math } else { ratex_font::Mode::Text };
-    let known = ratex_font::get_symbol(name, mode).and_then(|symbol| symbol.codepoint);
-    known.map_or_else(|| name.to_owned(), String::from)
-}
-
-fn role_of(family: AtomFamily) -> Role {
-    match family {
-        AtomFamily::Bin | AtomFamily::Rel => Role::Operator,
-        AtomFamily::Punct => Role::Punctuation,
-        AtomFamily::Open => Role::Open,
-        AtomFamily::Close => Role::Close,
-        AtomFamily::Inner => Role::Ordinary,
-    }
-}
-
-fn fence(name: &str) -> Option<char> {
-    match symbol(name, Mode::Math).chars().next()? {
-        '.' => None,
-        '<' => Some('⟨'),
-        '>' => Some('⟩'),
-        // Office stretches these, but not their twins among the relations.
-        '∣' => Some('|'),
-        '∥' => Some('‖'),
-        other => Some(other),
-    }
-}
-
-fn in_font(font: &str, style: Style) -> Style {
-    let name = font.trim_start_matches('\\').trim_start_matches("math").trim_start_matches("text");
-    let upright = |alphabet| Style { italic: Some(false), alphabet, ..style };
-    match name {
-        "bf" => Style { bold: true, ..upright(None) },
-        "boldsymbol" => Style { bold: true, ..style },
-        "it" | "sl" | "emph" | "sfit" => Style { italic: Some(true), ..style },
-        "normal" => Style { italic: None, ..style },
-        "bb" => upright(Some("double-struck")),
-        "cal" | "scr" => upright(Some("script")),
-        "frak" => upright(Some("fraktur")),
-        "sf" => upright(Some("sans-serif")),
-        "tt" => upright(Some("monospace")),
-        _ => upright(None),
-    }
-}
-
-fn mark(command: &str) -> Option<Decoration> {
-    let name = command.trim_start_matches('\\');
-    let stretched = |sign| Decoration::Stretched { sign, over: name.starts_with("over") };
-    Some(match name.trim_start_matches("wide") {
-        "grave" | "`" => Decoration::Accent('\u{300}'),
-        "acute" | "'" => Decoration::Accent('\u{301}'),
-        "hat" | "^" => Decoration::Accent('\u{302}'),
-        "tilde" | "~" => Decoration::Accent('\u{303}'),
-        "bar" | "=" => Decoration::Accent('\u{305}'),
-        "breve" | "u" => Decoration::Accent('\u{306}'),
-        "dot" | "." => Decoration::Accent('\u{307}'),
-        "ddot" | "\"" => Decoration::Accent('\u{308}'),
-        "mathring" | "r" => Decoration::Accent('\u{30a}'),
-        "check" | "v" => Decoration::Accent('\u{30c}'),
-        "overleftarrow" => Decoration::Accent('\u{20d6}'),
-        "vec" | "overrightarrow" => Decoration::Accent('\u{20d7}'),
-        "overleftrightarrow" => Decoration::Accent('\u{20e1}'),
-        "overbrace" => stretched('⏞'),
-        "underbrace" => stretched('⏟'),
-        "overbracket" => stretched('⎴'),
-        "underbracket" => stretched('⎵'),
-        "underleftarrow" => stretched('←'),
-        "underrightarrow" => stretched('→'),
-        "fbox" | "colorbox" | "fcolorbox" => Decoration::Boxed,
-        "cancel" | "bcancel" | "xcancel" | "sout" => Decoration::Struck,
-        _ => return None,
-    })
-}
-
-fn arrow(command: &str) -> Option<char> {
-    Some(match command.trim_start_matches("\\x") {
-        "rightarrow" => '⟶',
-        "leftarrow" => '⟵',
-        "leftrightarrow" => '⟷',
-        "Rightarrow" => '⟹',
-        "Leftarrow" => '⟸',
-        "Leftrightarrow" => '⟺',
-        "mapsto" => '⟼',
-        "hookrightarrow" => '↪',
-        "rightleftharpoons" => '⇌',
-        "rightleftarrows" => '⇄',
-        "longequal" => '=',
-        _ => return None,
-    })
+/// A matrix cannot align its columns to the left. Lines can, after every second point of alignment,
+/// so each cell gets a gap before it.
+fn cases(rows: Vec<Vec<Nodes>>) -> Node {
+    let gap = |column| Vec::from_iter((column > 0).then(|| Node::words(EM_SPACE)));
+    let spaced =
+        |row: Vec<Nodes>| (0..).zip(row).flat_map(|(column, cell)| [gap(column), cell]).collect();
+    Node::Lines(rows.into_iter().map(spaced).collect())
 }

@@ -1,4 +1,4 @@
-// What the layout pass tells the PowerPoint export. The Rust side is src/export/pptx/scene.rs.
+// What the layout pass tells the PowerPoint export. The Rust side is src/export/pptx/scene/.
 // Lengths are canvas pixels.
 
 /** @typedef {[x: number, y: number, width: number, height: number]} Rect */

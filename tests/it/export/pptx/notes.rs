@@ -48,3 +48,24 @@ fn every_export_with_notes_has_the_words_of_all_their_blocks() {
         assert!(missing.is_empty(), "{missing:?} not in {text}");
     }
 }
+
+#[test]
+fn a_note_keeps_its_numbers_its_ticks_and_the_lines_of_its_html() {
+    let note = "1. One\n   1. Inner\n2. Two\n\n   More\n3. Three\n4. Four\n\nTasks\n\n- [x] Done\n- [ ] Open\n\n\
+        <div>Lead<h3>Head</h3>\n<dl><dt>Term</dt><dd>Meaning</dd></dl></div>\n\n\
+        Look\\![here](https://example.com)";
+    let project = Project::with_deck(format!("## Spoken\n\n<!-- note:\n{note}\n-->\n"));
+    let file = project.pptx(&[]);
+    file.audit();
+    let notes = file.xml("ppt/notesSlides/notesSlide1.xml");
+    // PowerPoint counts on from the third item by itself.
+    assert_eq!(notes.values("a-buAutoNum", "startAt"), ["1", "1", "2", "3", "3"]);
+    assert_eq!(notes.texts("a-p:has([lvl='1'])"), ["Inner"]);
+    assert_eq!(notes.values("a-buChar", "char"), ["☑", "☐"]);
+    assert_eq!(notes.texts("a-br + a-r"), ["Head", "Term", "Meaning"]);
+
+    assert_eq!(project.run(&["export", "talk.slides", "-o", "script.md"]).code, 0);
+    let script = project.read("script.md");
+    let end = "Lead\\\nHead\\\nTerm\\\nMeaning\n\nLook\\![here](https://example.com)\n";
+    assert!(script.ends_with(end), "{script}");
+}

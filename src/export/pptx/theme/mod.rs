@@ -1,5 +1,6 @@
-//! The theme part, and colours and fonts as references to it, so that another design restyles the
-//! deck.
+//! Colours and fonts as references to the file's theme, so that another design restyles the deck.
+
+mod part;
 
 use super::scene::{Colour, Design, Fill, Look, Stroke};
 use super::units::{self, emu, thousandths};
@@ -18,10 +19,10 @@ pub(super) struct Theme {
     pub(super) plain: Look,
 }
 
-/// A difference in [`Colour::lightness`], which runs up to 2550, that makes one colour dark and the
-/// other light.
+/// A difference in [`Colour::lightness`] that makes one colour dark and the other light.
 const REVERSED: u32 = 1000;
 
+/// The name of each accent, and of the element that defines it.
 const ACCENTS: [(&str, &str); 6] = [
     ("accent1", "a:accent1"),
     ("accent2", "a:accent2"),
@@ -30,22 +31,6 @@ const ACCENTS: [(&str, &str); 6] = [
     ("accent5", "a:accent5"),
     ("accent6", "a:accent6"),
 ];
-
-impl Colour {
-    fn hex(self) -> String {
-        let [red, green, blue, _] = self.0;
-        format!("{red:02X}{green:02X}{blue:02X}")
-    }
-
-    pub(super) fn lightness(self) -> u32 {
-        self.0.iter().zip([2, 7, 1]).map(|(part, weight)| u32::from(*part) * weight).sum()
-    }
-
-    /// The same but for alpha, and for what converting between colour spaces loses.
-    pub(super) fn resembles(self, other: Self) -> bool {
-        self.0.iter().zip(other.0).take(3).all(|(a, b)| a.abs_diff(b) <= 2)
-    }
-}
 
 impl Theme {
     pub(super) fn new(design: &Design, meta: &Meta, text: &str) -> Self {
@@ -167,54 +152,6 @@ impl Theme {
         ];
         faces.map(|(name, face)| el(name).attr("typeface", face))
     }
-
-    /// Which of the theme's dark and light colours are the text and the background.
-    pub(super) fn colour_map(&self, on_paper: bool) -> Element {
-        let names = if self.is_dark && !on_paper {
-            ["dk1", "lt1", "dk2", "lt2"]
-        } else {
-            ["lt1", "dk1", "lt2", "dk2"]
-        };
-        let pairs = ["bg1", "tx1", "bg2", "tx2"].into_iter().zip(names);
-        let same = ACCENTS
-            .iter()
-            .map(|(name, _)| *name)
-            .chain(["hlink", "folHlink"])
-            .map(|name| (name, name));
-        pairs.chain(same).fold(el("p:clrMap"), |map, (name, value)| map.attr(name, value))
-    }
-
-    pub(super) fn part(&self, name: &str) -> Element {
-        let order =
-            if self.is_dark { ["bg1", "tx1", "bg2", "tx2"] } else { ["tx1", "bg1", "tx2", "bg2"] };
-        let slots = order.into_iter().zip(["a:dk1", "a:lt1", "a:dk2", "a:lt2"]).chain(ACCENTS);
-        let slots = slots.chain([("hlink", "a:hlink"), ("hlink", "a:folHlink")]);
-        let colours =
-            slots.map(|(slot, element)| el(element).child(val("a:srgbClr", self.slot(slot).hex())));
-        let font = |element, latin: &str| {
-            let faces = [("a:latin", latin), ("a:ea", self.east_asian_font), ("a:cs", "Arial")];
-            el(element).with(faces.map(|(name, face)| el(name).attr("typeface", face)))
-        };
-        let fonts = [font("a:majorFont", &self.heading_font), font("a:minorFont", &self.body_font)];
-        let elements = el("a:themeElements")
-            .child(el("a:clrScheme").attr("name", name).with(colours))
-            .child(el("a:fontScheme").attr("name", name).with(fonts))
-            .child(flat_formats().attr("name", name));
-        el("a:theme").spaces(&["a"]).attr("name", name).child(elements)
-    }
-}
-
-/// The three strengths of fill, line, effect and background that every theme must have.
-fn flat_formats() -> Element {
-    let fill = || el("a:solidFill").child(val("a:schemeClr", "phClr"));
-    el("a:fmtScheme")
-        .child(el("a:fillStyleLst").with([fill(), fill(), fill()]))
-        .child(
-            el("a:lnStyleLst")
-                .with([1.0, 2.0, 3.0].map(|width| el("a:ln").attr("w", emu(width)).child(fill()))),
-        )
-        .child(el("a:effectStyleLst").with(vec![el("a:effectStyle").child(el("a:effectLst")); 3]))
-        .child(el("a:bgFillStyleLst").with([fill(), fill(), fill()]))
 }
 
 /// By the deck's language, or else by the scripts in its text.

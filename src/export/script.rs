@@ -1,13 +1,12 @@
 //! The script: the talk as Markdown, by slide and step, after a table of times.
 
-pub(super) mod markdown;
-
 use std::io::Read;
 use std::path::Path;
 
-use self::markdown::{Showing, escape};
+use super::markdown::{Showing, escape};
 use crate::deck::{Deck, Version};
 use crate::diagnostic::clock;
+use crate::markdown::{join, join_with, quote};
 use crate::sheets::Choice;
 
 /// The first line. It tells a script, which may be replaced, from a deck or any other Markdown
@@ -23,11 +22,6 @@ pub(super) fn is_script(path: &Path) -> bool {
 
 pub(crate) fn make(deck: &Deck, choices: &[Choice]) -> Vec<u8> {
     let meta = &deck.meta;
-    let byline: Vec<_> = [&meta.author, &meta.date]
-        .into_iter()
-        .filter(|it| !it.is_empty())
-        .map(|it| escape(it))
-        .collect();
     let mut rows = vec!["| Slide | Title | Starts at | Takes |\n|--:|---|--:|--:|".to_owned()];
     let mut sections = Vec::new();
     let mut elapsed = 0;
@@ -47,13 +41,14 @@ pub(crate) fn make(deck: &Deck, choices: &[Choice]) -> Vec<u8> {
     let opening = [
         MARK.to_owned(),
         format!("# {}", escape(&meta.title)),
-        byline.join(" · "),
+        join_with([escape(&meta.author), escape(&meta.date)], " · "),
         rows.join("\n"),
         margin,
     ];
-    (markdown::join(opening.into_iter().chain(sections)) + "\n").into_bytes()
+    (join(opening.into_iter().chain(sections)) + "\n").into_bytes()
 }
 
+/// A sentence on how the planned times compare with the length of the talk.
 fn margin(total: u64, duration: u64) -> String {
     let side = if total > duration { "over" } else { "under" };
     format!(
@@ -67,7 +62,7 @@ fn margin(total: u64, duration: u64) -> String {
 fn step(version: &Version, index: usize) -> Vec<String> {
     let heading =
         if version.body.steps > 1 { format!("### Step {}", index + 1) } else { String::new() };
-    let seen = markdown::quote(&Showing::Step(index).slide(&version.body));
+    let seen = quote(&Showing::Step(index).slide(&version.body));
     let notes = version
         .notes
         .iter()

@@ -2,18 +2,19 @@
 //! it took from other files. It has no path, no comment and nothing else that the slide does not
 //! show. A slide that cannot be written so has none, and is imported like anybody's.
 
+mod borrowed;
+mod chart;
+
+use std::cmp::Reverse;
 use std::ops::Range;
 
+use self::borrowed::references;
 use super::Shared;
 use crate::blocks::chart::Chart;
-use crate::deck::{
-    Block, Component, Content, Inline, Kind, Name, Picture, Question, Standing, Tag, Target,
-    Version,
-};
-use crate::export::script::markdown::{Showing, fence, join, numbers};
+use crate::deck::{Block, Inline, Kind, Picture, Tag, Target, Version};
+use crate::markdown::{fence, join};
 use crate::office::stamp::{NOTE, PICTURE, Skeleton};
 use crate::parse::split::directive::{self, Keyword};
-use crate::parse::split::lines::lines;
 use crate::parse::split::scan::{Token, scan};
 use crate::terms::words;
 
@@ -26,17 +27,20 @@ pub(super) struct Source<'a> {
     pub(super) pictures: Vec<&'a str>,
 }
 
+/// Its methods give `None` when they meet something that the file must not carry.
 struct Rewriter<'a> {
     shared: &'a Shared<'a>,
     version: &'a Version,
     text: &'a str,
+    /// Stretches of `text`, each with what takes its place.
     splices: Vec<(Range<usize>, String)>,
     pictures: Vec<&'a str>,
 }
 
 pub(super) fn of<'a>(shared: &'a Shared, version: &'a Version) -> Option<Source<'a>> {
     let (body, text) = (&*version.body, version.excerpt.text.as_str());
-    let has_code = ["<style", "<script"].iter().any(|tag| text.to_lowercase().contains(tag));
+    let lower_case = text.to_lowercase();
+    let has_code = ["<style", "<script"].iter().any(|tag| lower_case.contains(tag));
     if has_code || Skeleton::is_ambiguous(text) || !body.problems.is_empty() {
         return None;
     }
@@ -46,14 +50,16 @@ pub(super) fn of<'a>(shared: &'a Shared, version: &'a Version) -> Option<Source<
     body.all_inlines().into_iter().try_for_each(|inline| rewriter.inline(inline))?;
     rewriter.citations()?;
     rewriter.drop_unused_definitions();
+    rewriter.add_pauses();
     let parts = [rewriter.options()?, rewriter.spliced(), rewriter.works(), rewriter.definitions()];
     let markdown = join(parts);
-    let names = version.assets().filter_map(|asset| asset.path.file_name()?.to_str());
-    let has_path = { names }.any(|name| markdown.contains(name));
+    let mut names = version.assets().filter_map(|asset| asset.path.file_name()?.to_str());
+    let has_path = names.any(|name| markdown.contains(name));
     (!has_path).then_some(Source { markdown, pictures: rewriter.pictures })
 }
 
 impl<'a> Rewriter<'a> {
+    /// Where a node stands in the text, and how it is written there.
     fn range(&self, node: usize) -> Option<(Range<usize>, &'a str)> {
         let range = self.version.body.ranges.get(node)?;
         let text = self.text.get(range.clone())?.trim_end();
@@ -69,14 +75,7 @@ impl<'a> Rewriter<'a> {
                 fence(&info(), &code.text)
             }
             Kind::Diagram(diagram) if written.contains("%%") || opener.contains('=') => {
-                let is_kept = |line: &&str| {
-                    let remark = line.trim().strip_prefix("%%").map(str::trim);
-                    remark.is_none_or(|it| it.starts_with('{') || it.eq_ignore_ascii_case("pause"))
-                };
-                fence(
-                    &info(),
-                    &diagram.source.lines().filter(is_kept).collect::<Vec<_>>().join("\n"),
-                )
+                fence(&info(), &without_remarks(&diagram.source))
             }
             Kind::Component(_) if let Some(chart) = block.component::<Chart>() => {
                 return self.chart(chart, range.start, written);
@@ -88,38 +87,6 @@ impl<'a> Rewriter<'a> {
             _ => return Some(()),
         };
         self.splices.push((range, new));
-        Some(())
-    }
-
-    /// A chart gets the table that it draws, if its own is in a file or has other columns too.
-    fn chart(&mut self, chart: &Chart, start: usize, written: &str) -> Option<()> {
-        let mut rows = chart.content().into_iter().find_map(|piece| match piece {
-            Content::Figures(rows) => Some(rows),
-            _ => None,
-        })?;
-        // The points of a scatter chart need have no names.
-        if rows.iter().all(|row| row.first().is_some_and(String::is_empty)) {
-            rows.iter_mut().for_each(|row| _ = row.remove(0));
-        }
-        let all: Vec<_> =
-            lines(written, 0).map(|(at, line)| (start + at, line.trim_end())).collect();
-        let ((_, opener), inside) = all.split_first()?;
-        let table: Vec<_> =
-            inside.iter().filter(|(_, line)| line.trim().starts_with('|')).collect();
-        let end = |(at, line): &(usize, &str)| at + line.len();
-        let columns = |(_, line): &(usize, &str)| line.trim().trim_matches('|').split('|').count();
-        let (range, gap) = match (table.first(), table.last()) {
-            _ if opener.to_lowercase().contains("src=") => {
-                let is_title =
-                    |(_, line): &&(usize, &str)| line.is_empty() || line.starts_with('#');
-                let at = inside.iter().take_while(is_title).last().map_or(end(&all[0]), end);
-                (at..at, "\n")
-            }
-            (Some(first), _) if columns(first) == rows.first()?.len() => return Some(()),
-            (first, last) => (first?.0..end(last?), ""),
-        };
-        self.splices.push((start..end(&all[0]), without(opener, &["src=", "decimal="])));
-        self.splices.push((range, format!("{gap}{}{gap}", numbers(&rows))));
         Some(())
     }
 
@@ -153,6 +120,7 @@ impl<'a> Rewriter<'a> {
         Some(())
     }
 
+    /// Notes a file, and returns what stands in for its path.
     fn picture(&mut self, url: &'a str) -> String {
         self.pictures.push(url);
         format!("{PICTURE}{};", self.pictures.len() - 1)
@@ -168,63 +136,6 @@ impl<'a> Rewriter<'a> {
             self.splices.extend(places.map(|range| (range, format!("](#{})", at + 1))));
         }
         Some(())
-    }
-
-    /// A paragraph or a table that cites is written as it is shown, since the bibliography stays
-    /// behind.
-    fn citations(&mut self) -> Option<()> {
-        let body = &*self.version.body;
-        let cites = body.questions.iter().filter(|(_, it)| matches!(it, Question::Citation(_)));
-        for (at, _) in cites {
-            let holds = |block: &&Block| {
-                matches!(block.kind, Kind::Paragraph(_) | Kind::Table(_))
-                    && body.ranges[block.id].contains(at)
-            };
-            let block = body.all_blocks().into_iter().find(holds)?;
-            self.splices.push((self.range(block.id)?.0, Showing::All.block(block)));
-        }
-        Some(())
-    }
-
-    /// The works that citations put at the foot. They stand nowhere in the text.
-    fn works(&self) -> String {
-        let body = &self.version.body;
-        let works = body.sources.iter().filter(|part| body.ranges[part.id].is_empty());
-        match join(works.flat_map(|part| &part.blocks).map(|block| Showing::All.block(block))) {
-            works if works.is_empty() => works,
-            works => format!(":::footnote\n{works}\n:::"),
-        }
-    }
-
-    fn drop_unused_definitions(&mut self) {
-        let used: Vec<_> = Name::mentions(self.text).collect();
-        let mut is_dropping = false;
-        for (at, line) in lines(self.text, 0) {
-            let label = line.trim_start().strip_prefix('[').and_then(|rest| rest.split_once("]:"));
-            let name = label.and_then(|(label, _)| Name::mentions(&format!("[{label}]")).next());
-            let goes_on = is_dropping && !line.trim().is_empty();
-            is_dropping = name.map_or(goes_on, |name| !used.contains(&name));
-            let blocks = self.version.body.blocks.iter();
-            let mut ranges = blocks.map(|block| &self.version.body.ranges[block.id]);
-            if is_dropping && !ranges.any(|range| range.contains(&at)) {
-                self.splices.push((at..at + line.len(), String::new()));
-            }
-        }
-    }
-
-    /// What it takes from other slides. A macro from an exported slide comes with that slide.
-    fn definitions(&self) -> String {
-        let mut used: Vec<_> = Name::mentions(self.text).collect();
-        let mut written = Vec::new();
-        for definition in self.version.uses.iter().rev() {
-            let comes =
-                matches!(definition.name, Name::Macro(_)) && definition.standing == Standing::Shown;
-            if used.contains(&definition.name) && !comes {
-                used.extend(Name::mentions(&definition.markdown));
-                written.insert(0, definition.markdown.clone());
-            }
-        }
-        join(written)
     }
 
     /// Without the planned time, which the audience is not told.
@@ -245,8 +156,8 @@ impl<'a> Rewriter<'a> {
         })
     }
 
-    /// The text with its changes and its pauses. A change within another gives way to it.
-    fn spliced(&mut self) -> String {
+    /// Puts back the pauses, which the text lacks, each after the holes for its step's notes.
+    fn add_pauses(&mut self) {
         let (notes, mut placed) = (&self.version.notes, 0);
         for (&at, step) in self.version.pauses.iter().zip(&self.version.body.pause_steps) {
             let (before, after) = self.text.split_at(at);
@@ -264,8 +175,12 @@ impl<'a> Rewriter<'a> {
             placed += count;
             self.splices.push((at..at, format!("{holes}<!-- pause -->{gap}")));
         }
-        self.splices
-            .sort_by_key(|(range, _)| (range.start, !range.is_empty(), usize::MAX - range.end));
+    }
+
+    /// The text with its changes. A change within another gives way to it.
+    fn spliced(&mut self) -> String {
+        // At one place, an insertion comes first, and then the longest replacement.
+        self.splices.sort_by_key(|(range, _)| (range.start, !range.is_empty(), Reverse(range.end)));
         let (mut out, mut copied) = (String::new(), 0);
         for (range, text) in &self.splices {
             if let Some(between) = self.text.get(copied..range.start) {
@@ -278,6 +193,15 @@ impl<'a> Rewriter<'a> {
     }
 }
 
+/// A diagram without its `%%` comments. Settings and pauses are written so too, and stay.
+fn without_remarks(diagram: &str) -> String {
+    let is_kept = |line: &&str| {
+        let remark = line.trim().strip_prefix("%%").map(str::trim);
+        remark.is_none_or(|it| it.starts_with('{') || it.eq_ignore_ascii_case("pause"))
+    };
+    diagram.lines().filter(is_kept).collect::<Vec<_>>().join("\n")
+}
+
 /// A line of options without those that start so.
 fn without(line: &str, starts: &[&str]) -> String {
     let is_gone = |word: &&str| starts.iter().any(|it| word.to_lowercase().starts_with(it));
@@ -285,20 +209,4 @@ fn without(line: &str, starts: &[&str]) -> String {
         rest.replacen(&format!(" {word}"), "", 1).replacen(word, "", 1)
     });
     rest.trim_matches([' ', ',']).to_owned()
-}
-
-/// The works of `:::references` as paragraphs, with a step for each of its pages.
-fn references(content: &[Content]) -> String {
-    let works = content.iter().flat_map(|piece| match piece {
-        Content::Blocks(blocks) => *blocks,
-        _ => &[],
-    });
-    let works: Vec<_> = works.collect();
-    let pages = works.chunk_by(|a, b| a.step == b.step);
-    let pages: Vec<_> =
-        pages.map(|page| join(page.iter().map(|it| Showing::All.block(it)))).collect();
-    match pages.as_slice() {
-        [] | [_] => pages.concat(),
-        _ => format!(":::swap\n{}\n:::", pages.join("\n\n<!-- pause -->\n\n")),
-    }
 }

@@ -1,13 +1,17 @@
 //! A body as plain Markdown. It is written from the model, so it has no directive, raw HTML or
 //! block that is left open.
 
-use crate::deck::{
-    Align, Block, Body, Code, Content, Inline, Item, Kind, Style, Table, Tag, plain,
-};
+mod text;
+
+use self::text::{append, bold, cue, escape_start, link, wrap};
+pub(super) use self::text::{escape, plain_table};
+use super::gap::Gap;
+use crate::deck::{Align, Block, Body, Code, Content, Inline, Item, Kind, Style, Table, plain};
+use crate::markdown::{code_span, fence, indent, join, join_with, quote};
 
 /// Which of a body's content is written.
 #[derive(Clone, Copy)]
-pub(in crate::export) enum Showing {
+pub(super) enum Showing {
     All,
     /// Only what appears at this step.
     Step(usize),
@@ -37,10 +41,12 @@ impl Showing {
         join([self.blocks(blocks)].into_iter().chain(footnotes).chain(sources))
     }
 
+    /// Whether what appears at `step` is written.
     fn has(self, step: usize) -> bool {
         !matches!(self, Self::Step(own) if own != step)
     }
 
+    /// The text of something that appears at `step`, or nothing if that is not written.
     fn at(self, step: usize, text: String) -> String {
         if self.has(step) { text } else { String::new() }
     }
@@ -49,11 +55,11 @@ impl Showing {
         join(blocks.iter().map(|block| self.block(block)))
     }
 
-    pub(in crate::export) fn block(self, block: &Block) -> String {
+    pub(super) fn block(self, block: &Block) -> String {
         let step = block.step;
         match &block.kind {
             // The script's own headings are its slides and steps.
-            Kind::Heading { text, .. } => wrap("**", &self.line(text, step), "**"),
+            Kind::Heading { text, .. } => bold(&self.line(text, step)),
             Kind::Paragraph(text) | Kind::Media(text) | Kind::Html(text) => self.line(text, step),
             Kind::List { start, items } => self.list(*start, items),
             Kind::Quote(blocks) => quote(&self.blocks(blocks)),
@@ -68,24 +74,21 @@ impl Showing {
     }
 
     fn content(self, content: Vec<Content>, step: usize) -> String {
-        let in_line = |pieces: Vec<String>, between: &str| {
-            pieces.into_iter().filter(|piece| !piece.is_empty()).collect::<Vec<_>>().join(between)
-        };
         join(content.into_iter().map(|piece| match piece {
             Content::Blocks(blocks) => self.blocks(blocks),
             Content::Row(pieces) => {
-                in_line(pieces.iter().map(|blocks| self.blocks(blocks)).collect(), " · ")
+                join_with(pieces.iter().map(|blocks| self.blocks(blocks)), " · ")
             }
-            Content::Label(text, step) => wrap("**", &self.line(text, step), "**"),
+            Content::Label(text, step) => bold(&self.line(text, step)),
             Content::Chain(links) => {
-                in_line(links.iter().map(|(text, step)| self.line(text, *step)).collect(), " → ")
+                join_with(links.iter().map(|(text, step)| self.line(text, *step)), " → ")
             }
             Content::List { start, items } => self.list(start, items),
             Content::Aside(inner) => quote(&self.content(inner, step)),
             Content::Cue { kind, detail, step } => self.at(step, cue(&kind, &detail)),
             Content::Address(url) => self.at(step, cue("Page", url)),
             // A slide's chart is there to be seen, but a note's numbers are nowhere else.
-            Content::Figures(rows) if matches!(self, Self::All) => numbers(&rows),
+            Content::Figures(rows) if matches!(self, Self::All) => plain_table(&rows),
             Content::Figures(_) => String::new(),
         }))
     }
@@ -151,7 +154,7 @@ impl Showing {
     fn line(self, text: &[Inline], step: usize) -> String {
         let text = self.inlines(text, step);
         let lines = text.split('\n').map(str::trim).filter(|line| !line.is_empty());
-        lines.map(disarm).collect::<Vec<_>>().join("\\\n")
+        lines.map(escape_start).collect::<Vec<_>>().join("\\\n")
     }
 
     /// A line end in the result is a hard break.
@@ -159,121 +162,34 @@ impl Showing {
         let written = text.iter().map(|inline| match inline {
             Inline::Step(later, text) => self.inlines(text, *later),
             Inline::Styled(style, text) => {
-                let mark = match style {
-                    Style::Strong => "**",
-                    Style::Emphasis => "*",
-                    Style::Strike => "~~",
-                    Style::Raised => "^",
-                    Style::Highlight
-                    | Style::Lowered
-                    | Style::Colour(_)
-                    | Style::Badge(_)
-                    | Style::Set(_) => "",
-                };
-                wrap(mark, &self.inlines(text, step), mark)
+                wrap(mark_of(*style), &self.inlines(text, step), mark_of(*style))
             }
-            // Nothing else can be reached from the script.
-            Inline::Link { url, text, .. }
-                if ["http:", "https:", "mailto:"].iter().any(|it| url.starts_with(it)) =>
-            {
-                let url =
-                    url.replace('<', "%3C").replace('>', "%3E").replace(char::is_whitespace, "%20");
-                let target = if url.contains(['(', ')']) {
-                    format!("](<{url}>)")
-                } else {
-                    format!("]({url})")
-                };
-                wrap("[", &self.inlines(text, step), &target)
-            }
-            Inline::Link { text, .. } => self.inlines(text, step),
+            Inline::Link { url, text, .. } => link(self.inlines(text, step), url),
             Inline::Image(image) => self.at(image.step.max(step), cue("Picture", &image.alt)),
             _ if !self.has(step) => String::new(),
             Inline::Text(text) => escape(text),
-            Inline::Code(code) => {
-                let ticks = "`".repeat(longest_ticks(code) + 1);
-                let gap = if ticks.len() > 1 { " " } else { "" };
-                format!("{ticks}{gap}{code}{gap}{ticks}")
-            }
+            Inline::Code(code) => code_span(code),
             Inline::Math(_) => format!("${}$", plain(std::slice::from_ref(inline))),
             Inline::FootnoteMark(number) => format!("\\[{number}\\]"),
-            Inline::Break
-            | Inline::Open(Tag { name: "br", .. })
-            | Inline::Close("p" | "div" | "li" | "tr") => "\n".into(),
-            Inline::Close("td" | "th" | "text") => " ".into(),
-            Inline::Icon(_) | Inline::Open(_) | Inline::Close(_) => String::new(),
+            Inline::Icon(_) => String::new(),
+            Inline::Break | Inline::Open(_) | Inline::Close(_) => match Gap::of(inline) {
+                Some(Gap::Break | Gap::Block) => "\n".into(),
+                Some(Gap::Space | Gap::Cell) => " ".into(),
+                None => String::new(),
+            },
         });
-        written.collect()
+        written.fold(String::new(), append)
     }
 }
 
-/// Blocks with an empty line between them. Empty ones are left out.
-pub(in crate::export) fn join(blocks: impl IntoIterator<Item = String>) -> String {
-    blocks.into_iter().filter(|block| !block.is_empty()).collect::<Vec<_>>().join("\n\n")
-}
-
-pub(super) fn quote(text: &str) -> String {
-    indent(text, "> ")
-}
-
-fn indent(text: &str, margin: &str) -> String {
-    let lines = text
-        .lines()
-        .map(|line| if line.is_empty() { margin.trim().into() } else { format!("{margin}{line}") });
-    lines.collect::<Vec<_>>().join("\n")
-}
-
-/// Text that stays text, on one line.
-pub(super) fn escape(text: &str) -> String {
-    let mut out = String::new();
-    for (at, c) in text.char_indices() {
-        let is_entity = c == '&'
-            && text[at + 1..].starts_with(|next: char| next.is_alphanumeric() || next == '#');
-        if is_entity || "\\`*_[]<|~$#".contains(c) {
-            out.push('\\');
+fn mark_of(style: Style) -> &'static str {
+    match style {
+        Style::Strong => "**",
+        Style::Emphasis => "*",
+        Style::Strike => "~~",
+        Style::Raised => "^",
+        Style::Highlight | Style::Lowered | Style::Colour(_) | Style::Badge(_) | Style::Set(_) => {
+            ""
         }
-        out.push(if c.is_control() { ' ' } else { c });
     }
-    out
-}
-
-/// Keeps a line of text from starting a list, a quotation or a heading's underline.
-fn disarm(line: &str) -> String {
-    let rest = line.trim_start_matches(|c: char| c.is_ascii_digit());
-    let digits = &line[..line.len() - rest.len()];
-    let ends_marker =
-        rest.starts_with(['.', ')']) && rest[1..].chars().next().is_none_or(char::is_whitespace);
-    let is_markup =
-        if digits.is_empty() { rest.starts_with(['-', '+', '>', '=']) } else { ends_marker };
-    format!("{digits}{}{rest}", if is_markup { "\\" } else { "" })
-}
-
-/// Emphasis does not hold with white space just inside its marks.
-fn wrap(open: &str, text: &str, close: &str) -> String {
-    match text.trim() {
-        "" => text.to_owned(),
-        words => text.replacen(words, &format!("{open}{words}{close}"), 1),
-    }
-}
-
-pub(in crate::export) fn numbers(rows: &[Vec<String>]) -> String {
-    let line = |cells: &Vec<String>| {
-        cells.iter().map(|cell| format!("| {} ", escape(cell))).collect::<String>() + "|"
-    };
-    let rule = "|---".repeat(rows.first().map_or(0, Vec::len)) + "|";
-    let mut lines = rows.iter().map(line);
-    lines.next().into_iter().chain([rule]).chain(lines).collect::<Vec<_>>().join("\n")
-}
-
-/// Names what cannot be written out.
-fn cue(kind: &str, detail: &str) -> String {
-    format!("*({kind}{}{})*", if detail.is_empty() { "" } else { ": " }, escape(detail))
-}
-
-pub(in crate::export) fn fence(language: &str, code: &str) -> String {
-    let ticks = "`".repeat(longest_ticks(code).max(2) + 1);
-    format!("{ticks}{}\n{}\n{ticks}", language.replace('`', ""), code.trim_end())
-}
-
-fn longest_ticks(text: &str) -> usize {
-    text.split(|c| c != '`').map(str::len).max().unwrap_or(0)
 }
