@@ -67,15 +67,8 @@ async fn admit(
         Ok(audience) => audience,
         Err(refusal) => return refusal.into_response(),
     };
-    let length = request
-        .headers()
-        .get(header::CONTENT_LENGTH)
-        .and_then(|length| length.to_str().ok()?.parse().ok());
-    let is_picture = audience == Audience::Owner && request.uri().path().ends_with("/api/picture");
-    let limit = if is_picture { MAX_PICTURE } else { MAX_MESSAGE };
-    if length.is_some_and(|length: usize| length > limit) {
-        let refusal = format!("The request is over the limit of {} MB.\n", limit >> 20);
-        return (StatusCode::PAYLOAD_TOO_LARGE, refusal).into_response();
+    if let Some(refusal) = too_long(&request, audience) {
+        return refusal;
     }
     // Some proxies take their prefix off, and some pass it on.
     if let Some(inner) = admission.prefixes.iter().find_map(|prefix| without(prefix, request.uri()))
@@ -86,23 +79,36 @@ async fn admit(
     {
         return Redirect::temporary(&format!("{prefix}/")).into_response();
     }
-    let page = request
-        .uri()
-        .path()
-        .strip_prefix('/')
-        .filter(|page| matches!(*page, "" | "presenter" | "remote"));
-    if let (Some(page), Some(offered)) = (page, request.uri().query().and_then(Token::offered)) {
-        return match admission.guard.token.as_ref().filter(|token| token.is(offered)) {
-            Some(token) => hand_over(token, page, request.headers()),
-            None => (
-                StatusCode::FORBIDDEN,
-                "This link is out of date. Use the one that the server printed last.\n",
-            )
-                .into_response(),
-        };
+    if let Some(answer) = answer_to_link(&request, admission.guard.token.as_ref()) {
+        return answer;
     }
     request.extensions_mut().insert(audience);
     next.run(request).await
+}
+
+/// The refusal of a request that says that it is over the limit.
+fn too_long(request: &Request, audience: Audience) -> Option<Response> {
+    let length: usize =
+        request.headers().get(header::CONTENT_LENGTH)?.to_str().ok()?.parse().ok()?;
+    let is_picture = audience == Audience::Owner && request.uri().path().ends_with("/api/picture");
+    let limit = if is_picture { MAX_PICTURE } else { MAX_MESSAGE };
+    (length > limit).then(|| {
+        let refusal = format!("The request is over the limit of {} MB.\n", limit >> 20);
+        (StatusCode::PAYLOAD_TOO_LARGE, refusal).into_response()
+    })
+}
+
+/// Nothing unless the request is for a page, and has a token, right or wrong, in its URL.
+fn answer_to_link(request: &Request, token: Option<&Token>) -> Option<Response> {
+    const OUT_OF_DATE: &str =
+        "This link is out of date. Use the one that the server printed last.\n";
+    let page = request.uri().path().strip_prefix('/');
+    let page = page.filter(|page| matches!(*page, "" | "presenter" | "remote"))?;
+    let offered = Token::offered(request.uri().query()?)?;
+    Some(match token.filter(|token| token.is(offered)) {
+        Some(token) => hand_over(token, page, request.headers()),
+        None => (StatusCode::FORBIDDEN, OUT_OF_DATE).into_response(),
+    })
 }
 
 /// The rest of a URL whose path starts with the folder `prefix`.

@@ -12,12 +12,14 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use super::{Shared, assistance};
+use super::{Shared, assistance, inserts};
 use crate::build::{Build, Builder, Settings};
 use crate::diagnostic::Failure;
 use crate::edit::{self, Change, Refusal, SlideRef, Undo};
+use crate::export::off_thread;
 use crate::files::Asset;
 use crate::mutex::hold;
+use crate::site::token::secret;
 
 /// The oldest writes are forgotten once the copies that could undo them take more memory than this.
 const UNDO_BYTES: usize = 16 << 20;
@@ -30,7 +32,8 @@ pub(super) struct Editor {
     /// The files that the last preview shows, which the saved deck may not name yet.
     pub(super) previewed: Mutex<Vec<Asset>>,
     /// Likewise for the pictures of the Insert menu.
-    pub(super) exemplified: Mutex<Vec<Asset>>,
+    pub(super) in_examples: Mutex<Vec<Asset>>,
+    /// The latest writes, each with the token that undoes it.
     undoable: Mutex<VecDeque<(String, Undo)>>,
 }
 
@@ -67,10 +70,7 @@ pub(super) async fn answer(
 pub(super) async fn respond(
     work: impl FnOnce() -> Result<Value, Refusal> + Send + 'static,
 ) -> Response {
-    let outcome = tokio::task::spawn_blocking(work).await;
-    match outcome
-        .unwrap_or_else(|error| Err(Failure::new(error.to_string(), "report this bug").into()))
-    {
+    match off_thread(|| Ok(work())).await.unwrap_or_else(|failure| Err(failure.into())) {
         Ok(answer) => Json(answer).into_response(),
         Err(refusal) => {
             let status = if let Refusal::Stale(_) = refusal {
@@ -86,14 +86,15 @@ pub(super) async fn respond(
 
 impl Editor {
     pub(super) fn new(settings: Settings, builder: Arc<Mutex<Builder>>) -> Self {
-        let (previewed, exemplified, undoable) = Default::default();
-        Self { builder, settings, previewed, exemplified, undoable }
+        let (previewed, in_examples, undoable) = Default::default();
+        Self { builder, settings, previewed, in_examples, undoable }
     }
 
+    /// A file that only a preview or an example shows.
     pub(super) fn previewed(&self, route: &str) -> Option<Asset> {
         let find =
             |assets| hold::<Vec<Asset>>(assets).iter().find(|it| it.route() == route).cloned();
-        find(&self.previewed).or_else(|| find(&self.exemplified))
+        find(&self.previewed).or_else(|| find(&self.in_examples))
     }
 
     fn answer(&self, saved: &Build, action: &str, request: Value) -> Result<Value, Refusal> {
@@ -108,7 +109,7 @@ impl Editor {
             }
             "preview" => Ok(self.preview(saved, &read(request)?)?),
             "assist" => Ok(assistance::answer(saved, &read(request)?)),
-            "inserts" => Ok(assistance::inserts(self, saved)?),
+            "inserts" => Ok(inserts::answer(self, saved)?),
             _ => {
                 Err(Failure::new(format!("there is no action `{action}`"), "reload the page")
                     .into())
@@ -118,10 +119,7 @@ impl Editor {
 
     fn edit(&self, request: &Edit) -> Result<Value, Refusal> {
         // Random, so that a window from before a restart cannot undo somebody else's write.
-        let random = getrandom::u64().map_err(|error| {
-            Failure::new(format!("the system gives no random numbers: {error}"), "try again")
-        })?;
-        let token = format!("{random:x}");
+        let token = secret()?;
         let applied =
             edit::apply(self.settings.target(), request.version.as_deref(), &request.changes)?;
         let mut undoable = hold(&self.undoable);

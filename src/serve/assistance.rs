@@ -1,25 +1,14 @@
-//! What the browser's editor knows of the syntax. All of it comes from `assist`, as the language
-//! server's does.
+//! Highlighting and completion for the browser's editor. Both come from `assist`, as the language
+//! server's do.
 
 use std::ops::Range;
 
-use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::api::Editor;
-use super::preview::{in_utf16, unsaved_sheet};
-use crate::assist::{self, Insert};
-use crate::build::{Build, Builder};
-use crate::diagnostic::Outcome;
-use crate::embedded;
-use crate::files::Drafts;
-use crate::mutex::hold;
-use crate::parse::settings::frontmatter;
-use crate::site::data::{self, Audience};
-
-/// What the examples show. The menu draws one of ours for it, and inserts a placeholder.
-const PICTURE: &str = "(photo.svg)";
+use super::utf16::{in_bytes, in_utf16};
+use crate::assist;
+use crate::build::Build;
 
 #[derive(Deserialize)]
 pub(super) struct Question {
@@ -45,54 +34,4 @@ pub(super) fn answer(build: &Build, Question { text, caret }: &Question) -> Valu
         json!({ "start": start, "end": end, "label": label, "insert": insert, "help": help })
     });
     json!({ "tokens": Value::from_iter(tokens), "completions": Value::from_iter(completions) })
-}
-
-fn in_bytes(text: &str, units: usize) -> usize {
-    let mut counted = 0;
-    let is_past = |(_, character): &(usize, char)| {
-        counted += character.len_utf16();
-        counted > units
-    };
-    text.char_indices().find(is_past).map_or(text.len(), |(offset, _)| offset)
-}
-
-/// Each block and layout, with a slide that shows it under the deck's own frontmatter.
-pub(super) fn inserts(editor: &Editor, saved: &Build) -> Outcome<Value> {
-    let deck = &saved.files.sources[0];
-    let head = &deck.text[..frontmatter::find(&deck.text).map_or(0, |found| found.end)];
-    let inserts = assist::inserts(saved.theme.template.as_deref());
-    let slides: String = (inserts.iter().enumerate())
-        .map(|(number, insert)| format!("\n--- #example-{number}\n\n{}\n", insert.example))
-        .collect();
-    let picture = embedded::file("pictures/example.svg").unwrap_or_default();
-    let picture = format!("(data:image/svg+xml;base64,{})", BASE64_STANDARD.encode(picture));
-    let slides = slides.replace(PICTURE, &picture);
-    let text = format!("{head}\n# Examples\n{slides}");
-    // A builder of its own leaves the cache of the saves as it is.
-    let drafts = Drafts::from([(deck.path.clone(), text.into_bytes())]);
-    let build = Builder::new(editor.settings.clone()).build_with(drafts)?;
-    let described = inserts.iter().enumerate().filter_map(|(number, insert)| {
-        let index = build.deck.find(&format!("example-{number}"))?;
-        let shown = data::version(&build, index, 0, Audience::Public);
-        let Insert { kind, name, help, example } = insert;
-        let example = example.trim_end().replace(PICTURE, "()");
-        Some(
-            json!({ "kind": kind, "name": name, "help": help, "example": example, "shown": shown }),
-        )
-    });
-    let (sheet, assets) = unsaved_sheet(saved, &build);
-    *hold(&editor.exemplified) = assets;
-    Ok(json!({ "inserts": Value::from_iter(described), "sheet": sheet }))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn offsets_are_counted_as_javascript_counts_them() {
-        let text = "é😀x";
-        assert_eq!([0, 1, 3, 4, 9].map(|units| in_bytes(text, units)), [0, 2, 6, 7, 7]);
-        assert_eq!(in_utf16(text, &(2..7)), 1..4);
-    }
 }

@@ -78,15 +78,15 @@ async fn make(
     request: Request,
     progress: impl Fn(&str),
 ) -> Outcome<(Value, Vec<u8>)> {
-    let (format, extension) = match request.format {
-        Kind::Pdf => (Format::Pdf, "pdf"),
-        Kind::Pptx => (Format::Pptx, "pptx"),
-        Kind::Html => (Format::Html, "html"),
+    let format = match request.format {
+        Kind::Pdf => Format::Pdf,
+        Kind::Pptx => Format::Pptx,
+        Kind::Html => Format::Html,
     };
     if let Some(name) = request.theme {
         settings.theme = Some(theme::named(&name)?.to_owned());
     }
-    let name = settings.path.with_extension(extension);
+    let name = settings.path.with_extension(format.extension());
     let name = name.file_name().unwrap_or_default().to_string_lossy().into_owned();
 
     progress("Reading the deck");

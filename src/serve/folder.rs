@@ -26,8 +26,8 @@ use crate::mutex::hold;
 use crate::site::{page, resource};
 
 /// A folder may hold drafts that no audience is meant to see.
-const PRIVATE: &str = "Only the speaker can open a folder's decks. To show one to an audience, name \
-                       it: `slidewright serve talk.slides --remote`.\n";
+const PRIVATE: &str = "Only the speaker can open a folder's decks. To show one to an audience, \
+                       name it: `slidewright serve talk.slides --remote`.\n";
 
 /// Makes what hears of one deck's builds.
 pub(crate) type Reporter = fn() -> Box<dyn FnMut(Report) + Send>;

@@ -1,4 +1,4 @@
-//! Choosing the port.
+//! Takes a port, with room for a large audience.
 
 use std::io::{self, ErrorKind};
 use std::net::{IpAddr, Ipv4Addr, SocketAddr, TcpStream};
@@ -14,6 +14,8 @@ const PROBE: Duration = Duration::from_millis(50);
 
 /// Listens on `port`, or else on the first free one from 8080.
 pub(super) async fn listen(bind: IpAddr, port: Option<u16>) -> Outcome<(TcpListener, SocketAddr)> {
+    #[cfg(unix)]
+    make_room_for_guests();
     let mut address = SocketAddr::new(bind, port.unwrap_or(DEFAULT_PORT));
     loop {
         let error = match take(address).await {
@@ -47,4 +49,19 @@ async fn take(address: SocketAddr) -> io::Result<(TcpListener, SocketAddr)> {
     }
     let listener = TcpListener::bind(address).await?;
     listener.local_addr().map(|address| (listener, address))
+}
+
+/// Each guest holds a socket, and macOS starts a program with room for only 256 open files.
+#[cfg(unix)]
+fn make_room_for_guests() {
+    /// The most that macOS grants.
+    const OPEN_FILES: libc::rlim_t = 10_240;
+    let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+    // SAFETY: both calls get a pointer to a valid `rlimit`.
+    unsafe {
+        if libc::getrlimit(libc::RLIMIT_NOFILE, &mut limit) == 0 && limit.rlim_cur < OPEN_FILES {
+            limit.rlim_cur = OPEN_FILES.min(limit.rlim_max);
+            libc::setrlimit(libc::RLIMIT_NOFILE, &limit);
+        }
+    }
 }

@@ -8,6 +8,7 @@ mod editor_preview;
 mod folder;
 mod identity;
 mod ink;
+mod inserts;
 mod listen;
 mod memory;
 mod picture;
@@ -19,6 +20,7 @@ mod routes;
 mod snapshot;
 mod socket;
 mod update;
+mod utf16;
 
 use std::net::SocketAddr;
 use std::sync::{Arc, Mutex};
@@ -131,8 +133,6 @@ impl Server {
 
     /// A server that has no routes yet.
     async fn listen(reach: &Reach) -> Outcome<Self> {
-        #[cfg(unix)]
-        reach::make_room_for_guests();
         let (listener, address) = listen::listen(reach.bind, reach.port).await?;
         let admission = Admission::new(reach, address.port())?;
         Ok(Self { listener, admission, routes: Router::new(), address })

@@ -7,6 +7,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::api::Editor;
+use super::utf16::in_utf16;
 use crate::build::Build;
 use crate::deck::Version;
 use crate::diagnostic::{Diagnostic, Outcome};
@@ -93,11 +94,4 @@ fn place_in(
     let rest = text.get(start..)?.lines().next()?;
     let marked = rest.get(..found.span.range().len()).filter(|marked| !marked.is_empty());
     Some(start..start + marked.unwrap_or(rest).len())
-}
-
-/// A range of bytes as JavaScript counts it.
-pub(super) fn in_utf16(text: &str, range: &Range<usize>) -> Range<usize> {
-    let units = |bytes: Range<usize>| text.get(bytes).unwrap_or_default().encode_utf16().count();
-    let start = units(0..range.start);
-    start..start + units(range.clone())
 }

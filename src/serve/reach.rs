@@ -87,21 +87,6 @@ fn likeliest<'a>(interfaces: impl Iterator<Item = (&'a str, IpAddr)>) -> Option<
     candidates.min_by_key(|(rank, _)| *rank).map(|(_, address)| address)
 }
 
-/// Each guest holds a socket, and macOS starts a program with room for only 256 open files.
-#[cfg(unix)]
-pub(super) fn make_room_for_guests() {
-    /// The most that macOS grants.
-    const OPEN_FILES: libc::rlim_t = 10_240;
-    let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
-    // SAFETY: both calls get a pointer to a valid `rlimit`.
-    unsafe {
-        if libc::getrlimit(libc::RLIMIT_NOFILE, &mut limit) == 0 && limit.rlim_cur < OPEN_FILES {
-            limit.rlim_cur = OPEN_FILES.min(limit.rlim_max);
-            libc::setrlimit(libc::RLIMIT_NOFILE, &limit);
-        }
-    }
-}
-
 #[cfg(test)]
 mod tests {
     #[test]

@@ -43,46 +43,43 @@ pub(super) fn on_every_save(
         if watcher.is_busy() {
             continue;
         }
-        match outcome {
-            Ok(build) => {
-                let build = Arc::new(build);
-                let (diagnostics, snapshot) =
-                    (build.located().into(), Arc::new(Snapshot::new(build.clone(), Some(&last))));
-                let has_new_theme = named_theme(&build) != named_theme(&last.build);
-                state.send_modify(|state| {
-                    (state.snapshot, state.diagnostics) = (snapshot, diagnostics);
-                    // The file wins over a theme that was being tried, with no window open too.
-                    let talk = state.talk.as_ref().filter(|_| has_new_theme);
-                    if let Some(talk) = talk.and_then(|talk| talk.without_theme()) {
-                        state.talk = Some(Arc::new(talk));
-                    }
-                });
-                let _ = reports.try_send(Ok(build));
-            }
-            Err(failure) => {
-                let problem =
-                    Problem::error("unreadable", failure.message.clone(), failure.hint.clone());
-                let file = last.build.files.sources[0].name.clone();
-                let located = Located {
-                    problem,
-                    file,
-                    line: 1,
-                    column: 1,
-                    slide: None,
-                    variant: None,
-                    pixels: None,
-                };
-                state.send_modify(|state| state.diagnostics = Arc::new([located]));
-                let _ = reports.try_send(Err(failure));
-            }
+        let outcome = outcome.map(Arc::new);
+        match &outcome {
+            Ok(build) => show(state, build, &last),
+            Err(failure) => show_failure(state, failure, &last.build),
         }
+        let _ = reports.try_send(outcome);
     }
+}
+
+fn show(state: &watch::Sender<State>, build: &Arc<Build>, last: &Snapshot) {
+    let diagnostics = build.located().into();
+    let snapshot = Arc::new(Snapshot::new(build.clone(), Some(last)));
+    let has_new_theme = named_theme(build) != named_theme(&last.build);
+    state.send_modify(|state| {
+        (state.snapshot, state.diagnostics) = (snapshot, diagnostics);
+        // The file wins over a theme that was being tried, with no window open too.
+        let talk = state.talk.as_ref().filter(|_| has_new_theme);
+        if let Some(talk) = talk.and_then(|talk| talk.without_theme()) {
+            state.talk = Some(Arc::new(talk));
+        }
+    });
+}
+
+/// The `last` good build stays up, with this as its only problem.
+fn show_failure(state: &watch::Sender<State>, failure: &Failure, last: &Build) {
+    let problem = Problem::error("unreadable", &failure.message, &failure.hint);
+    let file = last.files.sources[0].name.clone();
+    let located =
+        Located { problem, file, line: 1, column: 1, slide: None, variant: None, pixels: None };
+    state.send_modify(|state| state.diagnostics = Arc::new([located]));
 }
 
 fn named_theme(build: &Build) -> Option<&str> {
     build.deck.meta.theme.as_ref().map(|(name, _)| name.as_str())
 }
 
+/// A build, unless one of the deck's files has gone, as it does in the middle of some saves.
 fn attempt(builder: &mut Builder, last: &Build) -> Outcome<Build> {
     // A bug that one save runs into must not end the updates for all later ones.
     let outcome = catch_unwind(AssertUnwindSafe(|| builder.build()));

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use axum::extract::{DefaultBodyLimit, State, WebSocketUpgrade};
-use axum::http::{HeaderMap, StatusCode, Uri};
-use axum::response::{IntoResponse, Response};
+use axum::http::{HeaderMap, Uri};
+use axum::response::Response;
 use axum::routing::{MethodRouter, get, post};
 use axum::{Extension, Router, middleware};
 
@@ -48,10 +48,8 @@ pub(super) fn router(shared: Arc<Shared>) -> Router {
 fn show(shared: &Shared, template: &str) -> Response {
     let super::State { snapshot, talk, .. } = shared.state.borrow().clone();
     let start = talk.map_or_else(|| snapshot.first_link(), |talk| talk.plain_link(&snapshot));
-    match page::render_live(template, &snapshot.build, &snapshot.public_deck(), start) {
-        Ok(html) => page::respond(&snapshot.build, html),
-        Err(failure) => (StatusCode::INTERNAL_SERVER_ERROR, failure.to_string()).into_response(),
-    }
+    let html = page::render_live(template, &snapshot.build, &snapshot.public_deck(), start);
+    html.map_or_else(page::failed, |html| page::respond(&snapshot.build, html))
 }
 
 async fn upgrade(
@@ -77,11 +75,9 @@ async fn fetch(
     // A variant is public for as long as it is on stage.
     let on_stage = state.talk.as_ref().and_then(|talk| talk.on_stage(&state.snapshot));
     let version = on_stage.map(|(slide, version)| &build.deck.slides[slide].versions[version]);
+    let staged = version.and_then(|version| version.assets().find(|asset| asset.route() == path));
     let previewed = shared.editor.previewed(path).filter(|_| audience == Audience::Owner);
-    match version
-        .and_then(|version| version.assets().find(|asset| asset.route() == path))
-        .or(previewed.as_ref())
-    {
+    match staged.or(previewed.as_ref()) {
         Some(asset) => resource::file(asset, &headers).await,
         None => resource::respond(build, (path, uri.query()), audience, &headers).await,
     }

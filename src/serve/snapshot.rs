@@ -8,7 +8,7 @@ use std::sync::Arc;
 use serde::Serialize;
 use xxhash_rust::xxh3::Xxh3Default;
 
-use super::identity;
+use super::identity::{self, Side};
 use crate::build::Build;
 use crate::site::data::{self, Audience};
 
@@ -22,8 +22,10 @@ pub(super) struct Snapshot {
     pub(super) meta: serde_json::Value,
 }
 
+/// A slide, as far as the windows' copies of it are concerned.
 pub(super) struct Entry {
     pub(super) key: u64,
+    /// Hashes of all that a guest gets of it, and of all that an owner gets.
     public: u64,
     private: u64,
     /// For each version, a hash of what its author writes. A comment that arrives does not move the
@@ -37,6 +39,19 @@ fn hash(value: impl Hash) -> u64 {
     hasher.finish()
 }
 
+/// A new key comes from the content, so that most are the same after a restart. `copies` counts the
+/// keys that have been made of this content.
+fn fresh_key(content: u64, copies: &mut u64, is_free: impl Fn(&u64) -> bool) -> u64 {
+    loop {
+        let key = hash((content, *copies));
+        *copies += 1;
+        if is_free(&key) {
+            return key;
+        }
+    }
+}
+
+/// A key as the windows know it.
 pub(super) fn key_name(key: u64) -> String {
     format!("{key:x}")
 }
@@ -59,16 +74,9 @@ impl Entry {
             &authored,
             comments.collect::<Vec<_>>(),
         ));
-        Self {
-            key: 0,
-            public: hash((!slide.hidden()).then_some((
-                &slide.id,
-                slide.counting(),
-                rendered[0].key,
-            ))),
-            private,
-            authored,
-        }
+        let public =
+            hash((!slide.hidden()).then_some((&slide.id, slide.counting(), rendered[0].key)));
+        Self { key: 0, public, private, authored }
     }
 
     /// Equal for two slides that `audience` gets the same data of.
@@ -85,27 +93,21 @@ impl Snapshot {
         let mut slides: Vec<Entry> =
             (0..build.deck.slides.len()).map(|index| Entry::new(&build, index)).collect();
         let origins = last.map(|last| {
-            identity::origins((&last.build.deck, &last.slides), (&build.deck, &slides))
+            let old = Side { deck: &last.build.deck, entries: &last.slides };
+            identity::origins(old, Side { deck: &build.deck, entries: &slides })
         });
         let origin = |index: usize| Some(&last?.slides[origins.as_ref()?[index]?]);
         let mut index = HashMap::with_capacity(slides.len());
         let mut copies: HashMap<u64, u64> = HashMap::new();
         let mut edited = None;
         for (at, entry) in slides.iter_mut().enumerate() {
-            // A new key comes from the content, so that most are the same after a restart.
             let is_free = |key: &u64| {
                 !index.contains_key(key) && last.is_none_or(|last| !last.index.contains_key(key))
             };
-            let fresh = std::iter::repeat_with(|| {
-                hash((
-                    entry.public,
-                    copies.entry(entry.public).and_modify(|n| *n += 1).or_default(),
-                ))
-            });
-            entry.key = origin(at)
-                .map(|old| old.key)
-                .or_else(|| { fresh }.find(is_free))
-                .unwrap_or_default();
+            entry.key = match origin(at) {
+                Some(old) => old.key,
+                None => fresh_key(entry.public, copies.entry(entry.public).or_default(), is_free),
+            };
             index.insert(entry.key, at);
             if last.is_some() && edited.is_none() {
                 let is_new =

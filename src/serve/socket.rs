@@ -42,18 +42,12 @@ pub(super) async fn attend(mut socket: WebSocket, shared: Arc<Shared>, audience:
         let reply = tokio::select! {
             _ = changes.changed() => {
                 let now = changes.borrow_and_update().clone();
-                let message = update::between(window.sent.as_ref(), &now, audience, &window.shared.room);
-                window.sent = Some(now);
-                message
+                window.catch_up(now)
             }
             message = socket.recv() => match message {
                 Some(Ok(Message::Text(text))) => window.obey(&text),
                 Some(Ok(_)) => None,
-                Some(Err(_)) => {
-                    let reason = "a message is broken, or over the limit of 1 MB".into();
-                    let _ = socket.send(Message::Close(Some(CloseFrame { code: close_code::SIZE, reason }))).await;
-                    return;
-                }
+                Some(Err(_)) => return refuse(socket).await,
                 None => return,
             },
         };
@@ -65,7 +59,19 @@ pub(super) async fn attend(mut socket: WebSocket, shared: Arc<Shared>, audience:
     }
 }
 
+async fn refuse(mut socket: WebSocket) {
+    let reason = "a message is broken, or over the limit of 1 MB".into();
+    let _ = socket.send(Message::Close(Some(CloseFrame { code: close_code::SIZE, reason }))).await;
+}
+
 impl Window {
+    /// The message that brings the window to that state, if it needs one.
+    fn catch_up(&mut self, now: State) -> Option<String> {
+        let message = update::between(self.sent.as_ref(), &now, self.audience, &self.shared.room);
+        self.sent = Some(now);
+        message
+    }
+
     /// Returns the answer, if it has one.
     fn obey(&mut self, text: &str) -> Option<String> {
         let is_owner = self.audience == Audience::Owner;

@@ -6,6 +6,7 @@ use std::time::UNIX_EPOCH;
 use serde::Serialize;
 
 use super::State;
+use super::identity::equal_ends;
 use super::ink::Ink;
 use super::position::Position;
 use super::snapshot::{Snapshot, key_name};
@@ -130,6 +131,7 @@ pub(super) fn time() -> String {
     serde_json::to_string(&Update { now: Some(now()), ..Update::default() }).unwrap_or_default()
 }
 
+/// The laser's or the pen's ink, if the window may see it and does not have it yet.
 fn fresh_mark<'a>(
     sent: Option<&'a State>,
     now: &'a State,
@@ -146,13 +148,7 @@ fn fresh_mark<'a>(
 
 fn patch<'a>(old: Option<&Snapshot>, new: &'a Snapshot, audience: Audience) -> Patch<'a> {
     let (before, after) = (old.map_or(&[][..], |old| &old.slides), &new.slides);
-    let head = before.iter().zip(after).take_while(|(a, b)| a.key == b.key).count();
-    let tail = before[head..]
-        .iter()
-        .rev()
-        .zip(after[head..].iter().rev())
-        .take_while(|(a, b)| a.key == b.key)
-        .count();
+    let (head, tail) = equal_ends(before, after, |a, b| a.key == b.key);
     let insert = after[head..after.len() - tail].iter().map(|entry| key_name(entry.key)).collect();
     let is_stale = |index: &usize| {
         let sent = old.and_then(|old| old.entry(after[*index].key));

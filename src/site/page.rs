@@ -35,10 +35,12 @@ pub(crate) fn render_live(
 
 /// A page that shows no deck, and so has nothing to fill in.
 pub(crate) fn without_deck(template: &str) -> Response {
-    match live_source(template) {
-        Ok(html) => with_policy(POLICY, html),
-        Err(failure) => (StatusCode::INTERNAL_SERVER_ERROR, failure.to_string()).into_response(),
-    }
+    live_source(template).map_or_else(failed, |html| with_policy(POLICY, html))
+}
+
+/// The answer for a page that could not be made.
+pub(crate) fn failed(failure: Failure) -> Response {
+    (StatusCode::INTERNAL_SERVER_ERROR, failure.to_string()).into_response()
 }
 
 fn live_source(template: &str) -> Outcome<String> {

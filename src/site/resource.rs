@@ -1,7 +1,6 @@
 //! What a page loads: our own files, themes, and the files that the deck refers to.
 
 use std::io::SeekFrom;
-use std::path::Path;
 
 use axum::body::{Body, Bytes};
 use axum::http::{HeaderMap, HeaderValue, StatusCode, header};
@@ -26,19 +25,18 @@ pub(crate) async fn respond(
     audience: Audience,
     request: &HeaderMap,
 ) -> Response {
-    let found = if version::file_of(path).is_some() {
+    if version::file_of(path).is_some() {
         return built_in(path);
-    } else if let Some(name) =
-        path.strip_prefix("themes/").and_then(|name| name.strip_suffix(".css"))
-    {
-        let is_current = query == Some(&data::theme_query(build));
-        style_sheet(build, name).map(|css| typed(path, caching(is_current), css.into()))
-    } else if let Some(asset) = assets(build, audience).find(|asset| asset.route() == path) {
-        return file(asset, request).await;
-    } else {
-        None
-    };
-    found.unwrap_or_else(not_found)
+    }
+    if let Some(name) = path.strip_prefix("themes/").and_then(|name| name.strip_suffix(".css")) {
+        let caching = caching(query == Some(&data::theme_query(build)));
+        return style_sheet(build, name)
+            .map_or_else(not_found, |css| typed(path, caching, css.into()));
+    }
+    match assets(build, audience).find(|asset| asset.route() == path) {
+        Some(asset) => file(asset, request).await,
+        None => not_found(),
+    }
 }
 
 /// Answers a request for a file under `static/`, which takes no deck.
@@ -56,7 +54,7 @@ fn caching(is_current: bool) -> &'static str {
     if is_current { FOREVER } else { "no-cache" }
 }
 
-pub(crate) fn style_sheet(build: &Build, name: &str) -> Option<String> {
+fn style_sheet(build: &Build, name: &str) -> Option<String> {
     if name == build.theme.name {
         return Some(build.theme.css.clone());
     }
@@ -65,15 +63,14 @@ pub(crate) fn style_sheet(build: &Build, name: &str) -> Option<String> {
 }
 
 /// The deck's files that `audience` may fetch.
-pub(crate) fn assets(build: &Build, audience: Audience) -> impl Iterator<Item = &Asset> {
+fn assets(build: &Build, audience: Audience) -> impl Iterator<Item = &Asset> {
     let owner = audience == Audience::Owner;
     let slides = build.deck.slides.iter().filter(move |slide| owner || !slide.hidden());
     let versions = slides
         .flat_map(move |slide| slide.versions.iter().take(if owner { usize::MAX } else { 1 }));
     let own = versions.flat_map(move |version| {
-        version
-            .assets()
-            .chain(version.notes.iter().filter(move |_| owner).flat_map(|note| &note.body.assets))
+        let notes = version.notes.iter().filter(move |_| owner);
+        version.assets().chain(notes.flat_map(|note| &note.body.assets))
     });
     build.theme.assets.iter().chain(own)
 }
@@ -83,7 +80,7 @@ pub(crate) async fn file(asset: &Asset, request: &HeaderMap) -> Response {
         Some(picture) => {
             Some(typed(asset.route(), FOREVER, Bytes::from_owner(picture.clone()).into()))
         }
-        None => stream(&asset.path, request).await,
+        None => stream(asset, request).await,
     };
     let Some(mut response) = response else { return not_found() };
     // An SVG that is opened on its own would otherwise run its scripts as the owner.
@@ -93,10 +90,8 @@ pub(crate) async fn file(asset: &Asset, request: &HeaderMap) -> Response {
 }
 
 /// Video needs ranges, and may be larger than memory.
-async fn stream(path: &Path, request: &HeaderMap) -> Option<Response> {
-    // Since the build, the file may have been swapped for a link that leads out of the root.
-    dunce::canonicalize(path).ok().filter(|real| real == path)?;
-    let mut file = tokio::fs::File::open(path).await.ok()?;
+async fn stream(asset: &Asset, request: &HeaderMap) -> Option<Response> {
+    let mut file = tokio::fs::File::from_std(asset.open().ok()?);
     let length = file.metadata().await.ok()?.len();
     let range =
         request.get(header::RANGE).and_then(|range| byte_range(range.to_str().ok()?, length));
@@ -107,7 +102,7 @@ async fn stream(path: &Path, request: &HeaderMap) -> Option<Response> {
         let read = file.read_buf(&mut chunk).await?;
         std::io::Result::Ok((read > 0).then_some((chunk, file)))
     });
-    let mut response = typed(&path.to_string_lossy(), FOREVER, Body::from_stream(chunks));
+    let mut response = typed(&asset.path.to_string_lossy(), FOREVER, Body::from_stream(chunks));
     let headers = response.headers_mut();
     headers.insert(header::CONTENT_LENGTH, (end - start).into());
     headers.insert(header::ACCEPT_RANGES, HeaderValue::from_static("bytes"));

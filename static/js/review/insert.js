@@ -12,7 +12,7 @@ import { insertParagraph, replaceText, setCaret } from './typing.js';
 /** @import {Version} from '../core/types.js' */
 
 /**
- * @typedef {object} Insert As in src/serve/assistance.rs.
+ * @typedef {object} Insert As in src/serve/inserts.rs.
  * @property {'block' | 'layout'} kind
  * @property {string} name
  * @property {string} help
