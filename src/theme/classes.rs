@@ -35,7 +35,7 @@ fn selects(css: &str, class: &str) -> bool {
 
 fn warning(word: &str, options: &[String]) -> Problem {
     let options: Vec<_> = options.iter().map(String::as_str).collect();
-    // `top` is a value, and `incremntal` a slip.
+    // The word may be an option's value, as `top` is, or a slip, as `incremntal` is.
     let as_value = options
         .iter()
         .find(|option| option.split_once('=').is_some_and(|(_, value)| value == word));

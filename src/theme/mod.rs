@@ -99,7 +99,8 @@ impl Reader<'_> {
         }
     }
 
-    /// If the file has gone bad since the last build, that is reported, and the last good one serves.
+    /// If the file has gone bad since the last build, that is reported, and the last good one
+    /// serves.
     fn template(
         &mut self,
         name: &str,

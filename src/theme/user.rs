@@ -19,7 +19,9 @@ struct Loader<'a, 'b> {
     /// A browser honours these only at the very top.
     remote_imports: String,
     assets: Vec<Asset>,
+    /// The files that are being read, the outermost first.
     open: Vec<usize>,
+    /// What has been read so far, to be held against the limits.
     imports: usize,
     bytes: usize,
     parts: usize,
@@ -89,6 +91,7 @@ impl Loader<'_, '_> {
         out
     }
 
+    /// Counts a sheet towards the limits.
     fn spend(&mut self, css: &str) -> Result<(), Problem> {
         self.bytes += css.len();
         self.parts += css.bytes().filter(|byte| matches!(byte, b'{' | b';' | b'(')).count();
@@ -146,6 +149,7 @@ impl Loader<'_, '_> {
         Ok(self.sheet(file))
     }
 
+    /// The rule with our URLs for its files, which are noted.
     fn with_assets(&mut self, rule: &str, span: Span) -> String {
         let source = self.reader.files.sources[span.file].clone();
         css::rewrite_urls(rule, |range, reference| {

@@ -35,6 +35,12 @@ pub(crate) struct Area {
     pub(crate) levels: Vec<TextStyle>,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Part {
+    Title,
+    Body,
+}
+
 impl Area {
     pub(super) fn of(layout: &Layout, slot: &Slot, levels: usize) -> Self {
         let (shape, palette) = (layout.shape(slot), layout.page.palette());
@@ -85,7 +91,7 @@ impl Template {
             }
         };
         let title = layout.title.as_ref().map(|slot| Area::of(layout, slot, 1));
-        let title = title.unwrap_or_else(|| self.stand_in(layout, "title"));
+        let title = title.unwrap_or_else(|| self.stand_in(layout, Part::Title));
         let bodies = if bodies.is_empty() { vec![self.under(&title, layout)] } else { bodies };
         let bodies = match fills {
             Fills::Columns(count) if bodies.len() < count => {
@@ -102,12 +108,13 @@ impl Template {
     }
 
     /// An area like the master's title or body, for a layout that lacks one.
-    fn stand_in(&self, layout: &Layout, kind: &str) -> Area {
+    fn stand_in(&self, layout: &Layout, part: Part) -> Area {
+        let is_title = part == Part::Title;
         let master = layout.page.parent.as_ref().unwrap_or(&layout.page);
         let master = Layout::read(master, &self.file);
-        let model = if kind == "title" { master.title.as_ref() } else { master.bodies.first() };
+        let model = if is_title { master.title.as_ref() } else { master.bodies.first() };
         let (palette, page) = (layout.page.palette(), self.page());
-        let (margin, is_title) = (page.height * MARGIN, kind == "title");
+        let margin = page.height * MARGIN;
         let usual = page.inset([margin, margin * if is_title { 0.5 } else { 2.5 }, margin, margin]);
         let usual = if is_title { Rect { height: margin * 1.75, ..usual } } else { usual };
         let style = |level| match model {
@@ -125,7 +132,7 @@ impl Template {
 
     /// The room for a body on a layout that has only a title.
     fn under(&self, title: &Area, layout: &Layout) -> Area {
-        let (body, page) = (self.stand_in(layout, "body"), self.page());
+        let (body, page) = (self.stand_in(layout, Part::Body), self.page());
         let usual = self.layouts[self.choice.content].major_bodies().first().map(|it| it.room);
         let room = usual.filter(|_| layout.shares_master(&self.layouts[self.choice.content]));
         let room = room.unwrap_or(body.room);

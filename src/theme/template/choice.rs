@@ -4,9 +4,10 @@
 //! with as many bodies side by side. A picture at one side gets a layout that has one there, or
 //! else one with two bodies. Failing those, the one body is divided.
 
+use super::fitness::points;
 use super::layout::{Layout, Slot};
 use crate::deck::PictureSlot;
-use crate::office::{Presentation, Rect, TextStyle};
+use crate::office::{Presentation, Rect};
 
 /// Enough of the file's own slides to tell which master it prefers.
 const MOST_SAMPLES: usize = 60;
@@ -33,13 +34,10 @@ fn best(layouts: &[Layout], score: impl Fn(usize, &Layout) -> Option<f64>) -> Op
     scored.reduce(|best, next| if next.1 > best.1 + 0.01 { next } else { best }).map(|(at, _)| at)
 }
 
-fn points(condition: bool, worth: f64) -> f64 {
-    if condition { worth } else { 0.0 }
-}
-
 impl Choice {
     /// `opening` is the layout of the file's first slide.
     pub(super) fn among(layouts: &[Layout], opening: Option<usize>) -> Option<Self> {
+        // How many of the file's own content slides have the layout's master.
         let popularity = |layout: &Layout| -> usize {
             layouts
                 .iter()
@@ -129,6 +127,7 @@ impl Choice {
         })
     }
 
+    /// The best by `score` of the layouts that belong with the one for content.
     fn best_variant(
         &self,
         layouts: &[Layout],
@@ -145,90 +144,5 @@ impl Choice {
                     + layout.familiarity(),
             )
         })
-    }
-}
-
-impl Layout {
-    fn kind(&self) -> &str {
-        self.page.root.value("type").unwrap_or_default()
-    }
-
-    /// Its title stands in the slide, as on a cover, and not over it.
-    pub(super) fn is_display(&self) -> bool {
-        let is_low =
-            |title: &Slot| title.text_box.turn == 0 && title.rect.centre().1 > self.height * 0.28;
-        let has_content = self.bodies.iter().any(|body| body.kind == "obj");
-        matches!(self.kind(), "title" | "secHead")
-            || self
-                .title
-                .as_ref()
-                .is_some_and(|title| is_low(title) || (title.kind == "ctrTitle" && !has_content))
-    }
-
-    fn title_style(&self) -> Option<TextStyle> {
-        Some(self.shape(self.title.as_ref()?).level_style(0, self.page.palette()))
-    }
-
-    fn title_size(&self) -> f64 {
-        self.title_style().map_or(0.0, |style| style.size)
-    }
-
-    /// What makes two layouts of one master look alike, besides their artwork.
-    fn look(&self) -> impl PartialEq {
-        let own =
-            ["p:cSld/p:bg", "p:clrMapOvr/a:overrideClrMapping"].map(|it| self.page.root.get(it));
-        (self.title_style(), own)
-    }
-
-    /// How many placeholders a slide leaves empty that fills `filled` of them, besides the title.
-    fn clutter(&self, filled: usize) -> f64 {
-        (self.bodies.len() + self.pictures.len() + self.others).saturating_sub(filled) as f64
-    }
-
-    fn familiarity(&self) -> f64 {
-        self.uses.min(3) as f64 * 0.5
-    }
-
-    fn as_content(&self) -> Option<f64> {
-        let (title, [body]) = (self.title.as_ref()?, &self.major_bodies()[..]) else { return None };
-        let share = body.room.area() / (self.width * self.height);
-        let is_plain = !self.is_display() && body.kind != "subTitle" && body.text_box.turn == 0;
-        (is_plain && share > 0.2).then(|| {
-            points(matches!(self.kind(), "obj" | "tx"), 1.0)
-                + points(body.kind == "obj", 1.0)
-                + points(body.rect.height > self.height * 0.15, 4.0)
-                + points(title.rect.bottom() <= body.rect.centre().1, 2.0)
-                + 5.0 * body.room.width / self.width
-                + self.familiarity()
-                - 2.0 * self.clutter(1)
-                - 4.0 * self.pictures.len() as f64
-        })
-    }
-
-    fn as_cover(&self) -> Option<f64> {
-        let title = self.title.as_ref().filter(|_| self.is_display() && !self.hides_title())?;
-        Some(
-            points(title.kind == "ctrTitle", 3.0)
-                + points(self.kind() == "title", 2.0)
-                + points(self.bodies.iter().any(|body| body.kind == "subTitle"), 2.0)
-                + points(!self.bodies.is_empty(), 3.0)
-                - points(self.kind() == "secHead", 3.0)
-                - 0.5 * self.clutter(2)
-                - 3.0 * self.pictures.len() as f64,
-        )
-    }
-
-    fn as_section(&self) -> Option<f64> {
-        let title = self.title.as_ref().filter(|_| self.is_display() && !self.hides_title())?;
-        let is_for_content = |body: &Slot| body.rect.area() > self.width * self.height * 0.3;
-        let is_named = self.kind() == "secHead";
-        (is_named || (self.pictures.is_empty() && !self.bodies.iter().any(is_for_content))).then(
-            || {
-                points(is_named, 6.0) + self.familiarity() + title.rect.width / self.width
-                    - points(title.kind == "ctrTitle", 1.0)
-                    - points(self.kind() == "title", 2.0)
-                    - 0.5 * self.clutter(0)
-            },
-        )
     }
 }

@@ -10,7 +10,11 @@ use crate::office::{Fill, Page, Rect, Shape, TextStyle};
 /// In canvas pixels: the type size of a footer that has no placeholder, and the height of its line.
 const OWN_SIZE: f64 = 16.0;
 const OWN_HEIGHT: f64 = 30.0;
-const NUMBER: &str = "{n}";
+const NUMBER_FIELD: &str = "{n}";
+/// Indices into a layout's footers.
+const DATE: usize = 0;
+const TEXT: usize = 1;
+const NUMBER: usize = 2;
 
 /// What a new slide has: the parts that the master turns on, or that a `sample` slide shows.
 pub(super) fn usual(layout: &Layout, sample: Option<&Page>) -> Footer {
@@ -22,12 +26,12 @@ pub(super) fn usual(layout: &Layout, sample: Option<&Page>) -> Footer {
     };
     // A sample's own footer is its author's text, and stays out of the deck.
     let words =
-        layout.footers[1].as_ref().filter(|_| is_on("ftr")).map(|it| layout.shape(it).words());
-    let has_number = layout.footers[2].is_some() && is_on("sldNum");
+        layout.footers[TEXT].as_ref().filter(|_| is_on("ftr")).map(|it| layout.shape(it).words());
+    let has_number = layout.footers[NUMBER].is_some() && is_on("sldNum");
     Footer {
         left: String::new(),
         center: words.unwrap_or_default().trim().to_owned(),
-        right: if has_number { NUMBER.into() } else { String::new() },
+        right: if has_number { NUMBER_FIELD.into() } else { String::new() },
     }
 }
 
@@ -40,11 +44,12 @@ pub(super) fn fit(template: &Template, footer: &mut Footer) -> Option<Problem> {
         footer.clone_from(&template.usual_footer);
         return None;
     }
-    let numbered = texts.iter().rposition(|text| text.contains(NUMBER) || text.contains("{page}"));
+    let numbered =
+        texts.iter().rposition(|text| text.contains(NUMBER_FIELD) || text.contains("{page}"));
     let number = numbered.map(|at| texts.remove(at)).unwrap_or_default();
     let layout = &template.layouts[template.choice.content];
     let dated = texts.iter().position(|text| text == "{date}").or((texts.len() > 1).then_some(1));
-    let date = dated.filter(|_| layout.footers[0].is_some()).map(|at| texts.remove(at));
+    let date = dated.filter(|_| layout.footers[DATE].is_some()).map(|at| texts.remove(at));
     *footer = Footer { left: date.unwrap_or_default(), center: texts.join(" · "), right: number };
     let [_, text, number] = template.arrange(template.usual_placement()).footers;
     let lacks_number = number.is_none() && fixed_number(&layout.page).is_none();
@@ -70,13 +75,14 @@ pub(super) fn number_field<'a>(shape: &Shape<'a>) -> Option<(&'a Element, &'a El
     shape.paragraphs().find_map(|it| Some((it, it.all("a:fld").find(is_number)?)))
 }
 
+/// The places of the date, the footer and the number on a layout.
 /// A cover, or any layout that leaves out a part that the usual layout has, is meant to lack it.
 pub(super) fn areas(template: &Template, layout: &Layout, body: &Area) -> [Option<Area>; 3] {
     let usual = &template.layouts[template.choice.content];
-    [0, 1, 2].map(|part| match (&layout.footers[part], &usual.footers[part]) {
+    [DATE, TEXT, NUMBER].map(|part| match (&layout.footers[part], &usual.footers[part]) {
         (Some(slot), _) => Some(Area::of(layout, slot, 1)),
-        (None, None) if part > 0 && !layout.is_display() => {
-            free_place(template, layout, body, part == 2)
+        (None, None) if part != DATE && !layout.is_display() => {
+            free_place(template, layout, body, part == NUMBER)
         }
         (None, _) => None,
     })

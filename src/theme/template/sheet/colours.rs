@@ -5,7 +5,7 @@ use minijinja::{Value, context};
 use super::Writer;
 use crate::office::{Palette, Rgba};
 use crate::theme::template::arrangement::Arrangement;
-use crate::theme::template::artwork::Ground;
+use crate::theme::template::ground::Ground;
 
 /// The least contrast with the ground at which a colour shows as a bar, and reads as a link.
 const VISIBLE: f64 = 1.4;

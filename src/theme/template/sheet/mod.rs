@@ -168,9 +168,8 @@ impl Writer<'_> {
             turn: text_box.turn,
             levels: vec![shape.run_style(paragraph, Some(field), self.layout.page.palette())],
         };
-        Some(
-            context! { before => css::string(before), after => css::string(after), ..self.label(&area) },
-        )
+        let [before, after] = [before, after].map(css::string);
+        Some(context! { before, after, ..self.label(&area) })
     }
 
     /// An area with one paragraph.
@@ -183,7 +182,8 @@ impl Writer<'_> {
         let outer_margins = [0.0].into_iter().chain(styles.iter().map(|style| style.margin));
         let items = styles.iter().zip(outer_margins).map(|(style, outer)| {
             let bullet = style.bullet.as_ref().map(|bullet| {
-                context! { mark => css::string(&bullet.mark), colour => bullet.colour.to_string(), size => bullet.size }
+                let (mark, colour) = (css::string(&bullet.mark), bullet.colour.to_string());
+                context! { mark, colour, size => bullet.size }
             });
             context! {
                 bullet,
