@@ -5,7 +5,7 @@ use crate::support::Project;
 
 const DOT: &str = r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 4 3"><path d="M0 0h4v3H0z" fill="snow"/></svg>"#;
 
-fn findings(project: &Project, flags: &[&str]) -> Vec<Value> {
+pub fn findings(project: &Project, flags: &[&str]) -> Vec<Value> {
     let run = project.run(&[&["check", "talk.slides", "--json"], flags].concat());
     let report: Value = serde_json::from_str(&run.stdout).unwrap_or_else(|_| panic!("{run:?}"));
     let found = report["diagnostics"].as_array().unwrap().clone();

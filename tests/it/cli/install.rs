@@ -4,6 +4,7 @@ use std::path::Path;
 use std::process::Command;
 
 use crate::support::Project;
+use crate::support::files::in_repository;
 
 fn commands() -> Vec<String> {
     let help = Project::empty().run(&["--help"]).stdout;
@@ -86,7 +87,7 @@ fn doctor_fails_on_a_browser_that_does_not_work() {
 #[test]
 fn the_licences_cover_every_embedded_font_the_icons_and_the_grammars() {
     let page = Project::empty().run(&["licences"]).stdout;
-    for font in Path::new(env!("CARGO_MANIFEST_DIR")).join("static/fonts").read_dir().unwrap() {
+    for font in in_repository("static/fonts").read_dir().unwrap() {
         let name = font.unwrap().file_name().into_string().unwrap();
         if let Some((family, _)) = name.split_once("-latin-") {
             assert!(page.contains(&format!("\n## {family}\n")), "{family}");

@@ -1,6 +1,6 @@
 //! The commands that have no folder of their own.
 
-mod check;
+pub mod check;
 mod commands;
 mod faults;
 mod install;

@@ -4,15 +4,14 @@ use serde_json::json;
 
 use crate::support::Project;
 use crate::support::browser::Browser;
+use crate::support::files::encoded;
 
 const SVG: &str = r#"<svg xmlns="http://www.w3.org/2000/svg" width="30" height="20"/>"#;
 const NOTICE: &str = ".sw-notice > span";
 const MIDDLE: (f64, f64) = (300.0, 300.0);
 
 fn png() -> Vec<u8> {
-    let mut bytes = std::io::Cursor::new(Vec::new());
-    image::RgbImage::new(40, 10).write_to(&mut bytes, image::ImageFormat::Png).unwrap();
-    bytes.into_inner()
+    encoded(&image::RgbImage::new(40, 10), image::ImageFormat::Png)
 }
 
 #[test]

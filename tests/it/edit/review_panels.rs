@@ -4,6 +4,7 @@ use serde_json::json;
 
 use crate::support::Project;
 use crate::support::browser::{Browser, Window};
+use crate::support::files::blank_svg;
 
 const DECK: &str = "\
 ## Result
@@ -129,7 +130,7 @@ fn variants_are_picked_dropped_and_undone() {
 #[test]
 fn the_editor_previews_merges_and_keeps_both_sides_of_a_conflict() {
     let project = Project::with_deck(DECK);
-    project.write("p.svg", r#"<svg xmlns="http://www.w3.org/2000/svg" width="30" height="20"/>"#);
+    project.write("p.svg", blank_svg(30, 20));
     let (server, browser) = (project.serve(&[]), Browser::launch());
     let window = browser.open(&server.url);
     open_editor(&window);

@@ -12,6 +12,7 @@ mod objects;
 mod text;
 
 use crate::support::Project;
+use crate::support::files::blank_svg;
 use crate::support::pptx::{Pptx, Xml};
 
 const TITLE: &str = "p-sp:has(p-ph[type=title], p-ph[type=ctrTitle]) a-p";
@@ -102,7 +103,7 @@ fn hostile_text_stays_text() {
          src=\"dot.svg\" style=\"width:0;height:0\">\n<div class=\"block-flow\"><b \
          class=\"block-box\">a</b><b class=\"block-box\">b</b></div>\n"
     ));
-    project.write("dot.svg", "<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'/>");
+    project.write("dot.svg", blank_svg(9, 9));
     let file = project.lossy_pptx("talk.slides", &[]);
     assert!(
         file.warnings.contains("[off-slide]") && !file.warnings.contains("[lost-text]"),

@@ -3,23 +3,18 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Component, Path, PathBuf};
 
+use crate::support::files::{files_under, in_repository};
+
 /// What each module imports.
 type Graph = BTreeMap<String, BTreeSet<String>>;
 
-fn files(folder: &Path) -> Vec<PathBuf> {
-    let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
-    paths.flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] }).collect()
-}
-
 /// Each file's text, by its path under `folder`.
 pub fn sources(folder: &str, extension: &str) -> Vec<(String, String)> {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder);
-    let wanted =
-        files(&root).into_iter().filter(|path| path.extension().is_some_and(|it| it == extension));
+    let root = in_repository(folder);
     let named = |path: PathBuf| {
         (slashed(path.strip_prefix(&root).unwrap()), std::fs::read_to_string(&path).unwrap())
     };
-    wanted.map(named).collect()
+    files_under(&root, &[extension]).into_iter().map(named).collect()
 }
 
 fn slashed(path: &Path) -> String {

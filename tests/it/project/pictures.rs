@@ -5,24 +5,21 @@ mod compare;
 mod references;
 mod tolerance;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use image::RgbImage;
 use serde_json::{Value, json};
 
 use self::references::References;
 use crate::support::Project;
+use crate::support::files::in_repository;
 
 const SAMPLES: &str = include_str!("../../pictures/samples.slides");
-
-fn home() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/pictures")
-}
 
 /// Holds the pictures to those in that folder of `tests/pictures`, or renews the folder.
 fn hold(folder: &str, pictures: &[(String, RgbImage)]) {
     let failures = Path::new(env!("CARGO_TARGET_TMPDIR")).join("pictures").join(folder);
-    let references = References { folder: home().join(folder), failures };
+    let references = References { folder: in_repository("tests/pictures").join(folder), failures };
     if std::env::var_os("RENEW_PICTURES").is_some() {
         return references.renew(pictures);
     }

@@ -15,6 +15,7 @@ use scraper::Html;
 use serde_json::{Map, Value, json};
 
 use self::losses::losses;
+use crate::support::files::in_repository;
 use crate::support::http::GUEST;
 use crate::support::mcp::Agent;
 use crate::support::{Project, Server};
@@ -27,7 +28,7 @@ struct Release {
 impl Release {
     /// Every release, or only the one that is being recorded.
     fn all() -> Vec<Self> {
-        let home = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released");
+        let home = in_repository("tests/released");
         if let Some(number) = std::env::var_os("RECORD_RELEASE") {
             assert!(std::env::var_os("RELEASED_BINARY").is_some(), "use tests/released/record");
             return vec![Self { folder: home.join(number), is_being_recorded: true }];

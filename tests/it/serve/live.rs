@@ -6,6 +6,7 @@ use serde_json::json;
 
 use crate::support::Project;
 use crate::support::browser::{Browser, TITLE};
+use crate::support::files::blank_svg;
 
 const DECK: &str = "\
 # First
@@ -48,7 +49,7 @@ fn edit(project: &Project, from: &str, to: &str) {
 }
 
 fn picture(width: u32) -> String {
-    format!("<svg xmlns='http://www.w3.org/2000/svg' width='{width}' height='10'/>")
+    blank_svg(width, 10)
 }
 
 #[test]

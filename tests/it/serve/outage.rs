@@ -3,6 +3,7 @@
 use serde_json::json;
 
 use crate::support::browser::{Browser, TITLE};
+use crate::support::files::blank_svg;
 use crate::support::{Project, wait_until};
 
 const DECK: &str = "# One\n---\n## Two\nA\n<!-- pause -->\nB\n---\n## Three\n---\n## \
@@ -16,10 +17,7 @@ const FONTS: &str =
 fn the_windows_hold_the_deck_move_together_and_rejoin() {
     let project = Project::with_deck(DECK);
     for (name, width) in [("wide.svg", 400), ("small.svg", 30)] {
-        project.write(
-            name,
-            format!("<svg xmlns='http://www.w3.org/2000/svg' width='{width}' height='10'/>"),
-        );
+        project.write(name, blank_svg(width, 10));
     }
     let server = project.serve(&["--allow-host", "talk.test"]);
     let (url, port) = (server.url.clone(), server.port.to_string());

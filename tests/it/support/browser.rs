@@ -2,9 +2,10 @@
 //! scripts.
 
 mod gestures;
+mod keys;
 
 use std::fs;
-use std::process::{Child, Command, Stdio};
+use std::process::Command;
 use std::time::{Duration, Instant};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
@@ -15,24 +16,20 @@ use chromiumoxide::cdp::browser_protocol::browser::{
 use chromiumoxide::cdp::browser_protocol::emulation::{
     MediaFeature, SetDeviceMetricsOverrideParams, SetEmulatedMediaParams,
 };
-use chromiumoxide::cdp::browser_protocol::input::{
-    DispatchKeyEventParams, DispatchKeyEventType, DispatchMouseEventParams, DispatchMouseEventType,
-    DispatchTouchEventParams, DispatchTouchEventType, MouseButton, TouchPoint,
-};
 use chromiumoxide::cdp::browser_protocol::network::{Headers, SetExtraHttpHeadersParams};
 use chromiumoxide::cdp::browser_protocol::page::{
     CaptureScreenshotParams, NavigateParams, PrintToPdfParams,
 };
 use chromiumoxide::cdp::browser_protocol::target::{CreateTargetParams, GetTargetsParams};
 use chromiumoxide::handler::HandlerConfig;
-use chromiumoxide::layout::Point;
 use futures_util::StreamExt;
 use image::GenericImageView;
 use serde_json::{Value, json};
 use tempfile::TempDir;
 use tokio::runtime::Runtime;
 
-use super::{PATIENCE, wait_until};
+use super::process::Process;
+use super::{PATIENCE, runtime, wait_until};
 
 const POLL_INTERVAL: Duration = Duration::from_millis(25);
 pub(super) const PROBE: &str = include_str!("probe.js");
@@ -59,71 +56,25 @@ const FLAGS: &[&str] = &[
 /// The title of the slide on the viewer's stage.
 pub const TITLE: &str = ".sw-stage .slide-title";
 
-/// A browser and its profile, both gone on drop, after a failed test too.
-pub(super) struct Process {
-    child: Child,
-    pub(super) profile: TempDir,
+fn spawn(flags: &[&str]) -> Process {
+    let profile = TempDir::new().unwrap();
+    let program = ["SLIDEWRIGHT_BROWSER", "CHROME_PATH"].iter().find_map(std::env::var_os);
+    let mut command = Command::new(program.unwrap_or_else(|| "chromium".into()));
+    command.args(FLAGS).args(flags).arg(format!("--user-data-dir={}", profile.path().display()));
+    #[cfg(unix)]
+    // SAFETY: geteuid has no preconditions.
+    if unsafe { libc::geteuid() } == 0 {
+        command.arg("--no-sandbox");
+    }
+    Process::start(command, profile)
+        .expect("these tests need Chromium: install it, or set CHROME_PATH")
 }
 
-impl Process {
-    fn spawn(flags: &[&str]) -> Self {
-        let profile = TempDir::new().unwrap();
-        let program = ["SLIDEWRIGHT_BROWSER", "CHROME_PATH"].iter().find_map(std::env::var_os);
-        let mut command = Command::new(program.unwrap_or_else(|| "chromium".into()));
-        command
-            .args(FLAGS)
-            .args(flags)
-            .arg(format!("--user-data-dir={}", profile.path().display()));
-        #[cfg(unix)]
-        // SAFETY: geteuid has no preconditions.
-        if unsafe { libc::geteuid() } == 0 {
-            command.arg("--no-sandbox");
-        }
-        Self::start(command, profile)
-            .expect("these tests need Chromium: install it, or set CHROME_PATH")
-    }
-
-    pub(super) fn start(mut command: Command, profile: TempDir) -> std::io::Result<Self> {
-        // A killed browser leaves its socket's folder behind in TMPDIR.
-        command
-            .env("TMPDIR", profile.path())
-            .stdin(Stdio::null())
-            .stdout(Stdio::null())
-            .stderr(Stdio::null());
-        #[cfg(unix)]
-        {
-            use std::os::unix::process::CommandExt;
-            command.process_group(0);
-            // In a group of its own, it would not get the Ctrl-C that ends the tests.
-            #[cfg(target_os = "linux")]
-            // SAFETY: prctl is safe to call between fork and exec.
-            unsafe {
-                command.pre_exec(|| {
-                    libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL);
-                    Ok(())
-                });
-            }
-        }
-        Ok(Self { child: command.spawn()?, profile })
-    }
-
-    fn endpoint(&self) -> Option<String> {
-        let text = fs::read_to_string(self.profile.path().join("DevToolsActivePort")).ok()?;
-        let (port, path) = text.split_once('\n')?;
-        Some(format!("ws://127.0.0.1:{port}{}", path.trim()))
-    }
-}
-
-impl Drop for Process {
-    fn drop(&mut self) {
-        #[cfg(unix)]
-        // SAFETY: the group is the one made for this child, which has not been reaped.
-        unsafe {
-            libc::killpg(self.child.id() as libc::pid_t, libc::SIGKILL);
-        }
-        let _ = self.child.kill();
-        let _ = self.child.wait();
-    }
+/// Where Chromium listens, once it does.
+fn endpoint(process: &Process) -> Option<String> {
+    let text = fs::read_to_string(process.profile.path().join("DevToolsActivePort")).ok()?;
+    let (port, path) = text.split_once('\n')?;
+    Some(format!("ws://127.0.0.1:{port}{}", path.trim()))
 }
 
 pub struct Browser {
@@ -138,16 +89,12 @@ impl Browser {
     }
 
     pub fn launch_with(flags: &[&str]) -> Self {
-        let process = Process::spawn(flags);
-        wait_until("Chromium to listen", || process.endpoint().is_some());
-        let runtime = tokio::runtime::Builder::new_multi_thread()
-            .worker_threads(1)
-            .enable_all()
-            .build()
-            .unwrap();
+        let process = spawn(flags);
+        wait_until("Chromium to listen", || endpoint(&process).is_some());
+        let runtime = runtime();
         let config = HandlerConfig { request_timeout: PATIENCE, ..HandlerConfig::default() };
         let connecting =
-            chromiumoxide::Browser::connect_with_config(process.endpoint().unwrap(), config);
+            chromiumoxide::Browser::connect_with_config(endpoint(&process).unwrap(), config);
         let (session, mut handler) = runtime.block_on(connecting).unwrap();
         // Some events fail to deserialise; the handler must be polled past them.
         runtime.spawn(async move { while handler.next().await.is_some() {} });
@@ -256,16 +203,6 @@ pub(super) fn await_answer<Fault: std::fmt::Debug>(
     }
 }
 
-/// The bits of the modifier, and the key.
-fn split_chord(chord: &str) -> (i64, &str) {
-    match chord.split_once('+') {
-        Some(("Alt", name)) => (1, name),
-        Some(("Control", name)) => (2, name),
-        Some(("Shift", name)) => (8, name),
-        _ => (0, chord),
-    }
-}
-
 /// A page. Its `expect` methods wait for their condition; the others answer at once.
 pub struct Window<'a> {
     page: Page,
@@ -345,33 +282,6 @@ impl Window<'_> {
         self.await_connection();
     }
 
-    /// Presses a key such as `g`, `ArrowRight` or `Shift+ArrowRight`.
-    pub fn press(&self, chord: &str) {
-        let (modifiers, name) = split_chord(chord);
-        let key = chromiumoxide::keys::get_key_definition(name).unwrap();
-        for kind in [DispatchKeyEventType::KeyDown, DispatchKeyEventType::KeyUp] {
-            let mut event = DispatchKeyEventParams::new(kind);
-            event.key = Some(key.key.into());
-            event.code = Some(key.code.into());
-            event.text = key.text.or((key.key.len() == 1).then_some(key.key)).map(Into::into);
-            event.windows_virtual_key_code = Some(key.key_code);
-            event.modifiers = Some(modifiers);
-            self.run(self.page.execute(event));
-        }
-    }
-
-    /// Presses the key in a place such as `KeyB` or `Control+KeyS`, on a layout where it types
-    /// `key`.
-    pub fn press_typing(&self, key: &str, place: &str) {
-        let (modifiers, code) = split_chord(place);
-        for kind in [DispatchKeyEventType::KeyDown, DispatchKeyEventType::KeyUp] {
-            let mut event = DispatchKeyEventParams::new(kind);
-            (event.key, event.code) = (Some(key.into()), Some(code.into()));
-            event.modifiers = Some(modifiers);
-            self.run(self.page.execute(event));
-        }
-    }
-
     /// What the window shows at that point.
     pub fn colour_at(&self, x: u32, y: u32) -> [u8; 3] {
         let capture = CaptureScreenshotParams::builder().optimize_for_speed(true).build();
@@ -383,43 +293,6 @@ impl Window<'_> {
     /// The PDF that the browser's Print saves with its settings left alone.
     pub fn print(&self) -> Vec<u8> {
         self.run(self.page.pdf(PrintToPdfParams::builder().prefer_css_page_size(true).build()))
-    }
-
-    pub fn type_text(&self, text: &str) {
-        text.chars().for_each(|letter| self.press(&letter.to_string()));
-    }
-
-    #[track_caller]
-    pub fn click(&self, selector: &str) {
-        self.run(self.run(self.page.find_element(selector)).click());
-    }
-
-    pub fn move_pointer(&self, x: f64, y: f64) {
-        self.run(self.page.move_mouse(Point::new(x, y)));
-    }
-
-    /// Presses the mouse button at one point, and lets go at another.
-    pub fn drag(&self, from: (f64, f64), to: (f64, f64)) {
-        for (kind, (x, y)) in [
-            (DispatchMouseEventType::MousePressed, from),
-            (DispatchMouseEventType::MouseMoved, (from.0.midpoint(to.0), from.1.midpoint(to.1))),
-            (DispatchMouseEventType::MouseMoved, to),
-            (DispatchMouseEventType::MouseReleased, to),
-        ] {
-            let mut event = DispatchMouseEventParams::new(kind, x, y);
-            (event.button, event.click_count) = (Some(MouseButton::Left), Some(1));
-            self.run(self.page.execute(event));
-        }
-    }
-
-    pub fn swipe(&self, from: (f64, f64), to: (f64, f64)) {
-        for (kind, points) in [
-            (DispatchTouchEventType::TouchStart, vec![TouchPoint::new(from.0, from.1)]),
-            (DispatchTouchEventType::TouchMove, vec![TouchPoint::new(to.0, to.1)]),
-            (DispatchTouchEventType::TouchEnd, vec![TouchPoint::new(to.0, to.1)]),
-        ] {
-            self.run(self.page.execute(DispatchTouchEventParams::new(kind, points)));
-        }
     }
 
     pub fn resize(&self, width: i64, height: i64) {

@@ -8,7 +8,8 @@ use std::process::Command;
 use serde_json::{Value, json};
 use tokio_tungstenite::tungstenite::{self, Message, WebSocket};
 
-use super::browser::{PROBE, Process, TITLE, await_answer};
+use super::browser::{PROBE, TITLE, await_answer};
+use super::process::Process;
 use super::{PATIENCE, wait_until};
 
 /// With no names resolved, it reaches nothing but loopback.

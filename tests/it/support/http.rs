@@ -1,15 +1,18 @@
 //! Plain requests and sockets, with full control of the headers.
 
-use std::io::{Read, Write};
-use std::net::TcpStream;
+mod dom;
 
-use scraper::{Html, Selector};
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::{TcpListener, TcpStream};
+use std::sync::mpsc::{Receiver, channel};
+
 use serde_json::Value;
 use tokio_tungstenite::tungstenite::client::IntoClientRequest;
 use tokio_tungstenite::tungstenite::http::HeaderName;
 use tokio_tungstenite::tungstenite::{self, Message, WebSocket};
 
-use super::{PATIENCE, Project, Server};
+pub use self::dom::{Dom, render};
+use super::{PATIENCE, Server};
 
 /// Makes a request from loopback count as a guest's.
 pub const GUEST: &[(&str, &str)] = &[("X-Forwarded-For", "192.0.2.1")];
@@ -108,65 +111,21 @@ impl Socket {
     }
 }
 
-pub struct Dom(Html);
-
-impl Dom {
-    pub fn new(html: &str) -> Self {
-        Self(Html::parse_document(html))
-    }
-
-    pub fn count(&self, selector: &str) -> usize {
-        self.texts(selector).len()
-    }
-
-    pub fn texts(&self, selector: &str) -> Vec<String> {
-        let selector = Selector::parse(selector).unwrap();
-        self.0
-            .select(&selector)
-            .map(|element| element.text().collect::<String>().trim().to_owned())
-            .collect()
-    }
-
-    /// An empty string for an element that lacks the attribute.
-    pub fn attrs(&self, selector: &str, name: &str) -> Vec<String> {
-        let selector = Selector::parse(selector).unwrap();
-        self.0
-            .select(&selector)
-            .map(|element| element.attr(name).unwrap_or_default().to_owned())
-            .collect()
-    }
-}
-
-impl Project {
-    /// The slides of `talk.slides`, as the audience gets them.
-    pub fn slides(&self) -> Dom {
-        let deck = self.serve(&[]).public_deck();
-        let slides = deck["slides"].as_array().unwrap().iter();
-        Dom::new(
-            &slides.filter_map(|slide| slide["versions"][0]["html"].as_str()).collect::<String>(),
-        )
-    }
-
-    /// The code and the line of each diagnostic, as `code:line`.
-    pub fn problems(&self) -> Vec<String> {
-        let context = self.context();
-        let diagnostics = context["diagnostics"].as_array().unwrap().iter();
-        diagnostics
-            .map(|found| format!("{}:{}", found["code"].as_str().unwrap(), found["line"]))
-            .collect()
-    }
-
-    /// One field of every slide in `agent-context`.
-    pub fn each(&self, field: &str) -> Value {
-        self.context()["slides"]
-            .as_array()
-            .unwrap()
-            .iter()
-            .map(|slide| slide[field].clone())
-            .collect()
-    }
-}
-
-pub fn render(deck: &str) -> Dom {
-    Project::with_deck(deck).slides()
+/// Answers every request on loopback with `page`, and tells its first line.
+pub fn static_host(page: String) -> (String, Receiver<String>) {
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let url = format!("http://{}/talks/", listener.local_addr().unwrap());
+    let (sender, requests) = channel();
+    std::thread::spawn(move || {
+        for mut stream in listener.incoming().flatten() {
+            let (sender, page) = (sender.clone(), page.clone());
+            std::thread::spawn(move || {
+                let lines = BufReader::new(&stream).lines().map_while(Result::ok);
+                let head: Vec<_> = lines.take_while(|line| !line.is_empty()).collect();
+                let _ = head.into_iter().next().map(|line| sender.send(line));
+                let _ = write!(stream, "HTTP/1.0 200 OK\r\nContent-Type: text/html\r\n\r\n{page}");
+            });
+        }
+    });
+    (url, requests)
 }

@@ -13,7 +13,7 @@ use serde_json::Value;
 use tokio::process::{Child, Command};
 use tokio::runtime::Runtime;
 
-use super::{PATIENCE, Project};
+use super::{PATIENCE, Project, runtime};
 
 pub struct Agent {
     pub client: RunningService<RoleClient, ()>,
@@ -28,11 +28,7 @@ impl Project {
     /// Starts `mcp` with these arguments. Its temporary files go in the project's `tmp`.
     pub fn agent(&self, args: &[&str]) -> Agent {
         std::fs::create_dir_all(self.path("tmp")).unwrap();
-        let runtime = tokio::runtime::Builder::new_multi_thread()
-            .worker_threads(1)
-            .enable_all()
-            .build()
-            .unwrap();
+        let runtime = runtime();
         let mut command = Command::from(self.command(&[&["mcp"], args].concat()));
         command
             .env("TMPDIR", self.path("tmp"))

@@ -1,11 +1,13 @@
 //! The real binary, run on files in a temporary folder.
 
 pub mod browser;
+pub mod files;
 pub mod firefox;
 pub mod http;
 pub mod mcp;
 pub mod pdf;
 pub mod pptx;
+mod process;
 mod reviewer;
 pub mod template;
 
@@ -113,6 +115,20 @@ impl Project {
         self.json(&["agent-context", "talk.slides"])
     }
 
+    /// The code and the line of each diagnostic, as `code:line`.
+    pub fn problems(&self) -> Vec<String> {
+        let context = self.context();
+        let diagnostics = context["diagnostics"].as_array().unwrap().iter();
+        diagnostics
+            .map(|found| format!("{}:{}", found["code"].as_str().unwrap(), found["line"]))
+            .collect()
+    }
+
+    /// One field of every slide in `agent-context`.
+    pub fn each(&self, field: &str) -> serde_json::Value {
+        mcp::each(&self.context()["slides"], field)
+    }
+
     /// Serves `talk.slides`, on any free port unless `extra` names one.
     pub fn serve(&self, extra: &[&str]) -> Server {
         self.serve_with_stderr(extra, Stdio::null())
@@ -171,4 +187,9 @@ pub fn wait_until(what: &str, mut condition: impl FnMut() -> bool) {
         assert!(start.elapsed() < PATIENCE, "gave up waiting until {what}");
         std::thread::sleep(Duration::from_millis(10));
     }
+}
+
+/// Runs a client's connection in the background, while the test blocks on its calls.
+fn runtime() -> tokio::runtime::Runtime {
+    tokio::runtime::Builder::new_multi_thread().worker_threads(1).enable_all().build().unwrap()
 }

@@ -3,13 +3,13 @@
 
 use std::collections::BTreeMap;
 use std::io::{Cursor, Read};
-use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use scraper::{ElementRef, Html, Selector};
 use serde_json::{Value, json};
 
 use super::Project;
+use super::files::in_repository;
 use super::pdf::Pdf;
 
 pub struct Pptx {
@@ -103,8 +103,11 @@ impl Pptx {
     /// python-pptx reads it.
     #[track_caller]
     pub fn audit(&self) -> Vec<String> {
-        let mut command = Command::new(in_ci("venv/bin/python"));
-        let output = command.arg(in_ci("audit_pptx.py")).arg(self.copy.path("deck.pptx")).output();
+        let mut command = Command::new(in_repository(".ci/venv/bin/python"));
+        let output = command
+            .arg(in_repository(".ci/audit_pptx.py"))
+            .arg(self.copy.path("deck.pptx"))
+            .output();
         let output = output.expect("these tests need the Python packages that .ci/test installs");
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         let report: Value = serde_json::from_slice(&output.stdout).unwrap();
@@ -124,10 +127,6 @@ impl Pptx {
         assert!(self.copy.path("deck.pdf").exists(), "{output:?}");
         self.copy.pdf("deck.pdf")
     }
-}
-
-fn in_ci(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join(".ci").join(name)
 }
 
 impl Xml {

@@ -1,8 +1,6 @@
 //! PowerPoint templates, built from their parts. Lengths are pixels, 96 to the inch.
 
-use std::io::{Cursor, Write};
-
-use zip::write::SimpleFileOptions;
+use super::files::zipped;
 
 const SPACES: &str = "xmlns:a=\"http://schemas.openxmlformats.org/drawingml/2006/main\" \
     xmlns:p=\"http://schemas.openxmlformats.org/presentationml/2006/main\" \
@@ -294,7 +292,7 @@ impl Template {
     }
 
     pub fn bytes(&self) -> Vec<u8> {
-        zipped(&self.files())
+        zipped(self.files())
     }
 }
 
@@ -313,13 +311,4 @@ impl Layout {
             self.attributes
         )
     }
-}
-
-pub fn zipped(files: &[(String, Vec<u8>)]) -> Vec<u8> {
-    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, bytes) in files {
-        zip.start_file(name, SimpleFileOptions::default()).unwrap();
-        zip.write_all(bytes).unwrap();
-    }
-    zip.finish().unwrap().into_inner()
 }

@@ -2,14 +2,9 @@
 
 use serde_json::json;
 
+use crate::export::html::export;
 use crate::support::Project;
 use crate::support::http::render;
-
-fn html(project: &Project, flags: &[&str]) -> String {
-    let run = project.run(&[&["export", "talk.slides", "-o", "out.html"], flags].concat());
-    assert_eq!(run.code, 0, "{}", run.stderr);
-    project.read("out.html")
-}
 
 /// The glyphs of each formula.
 fn formulas(deck: &str) -> Vec<String> {
@@ -22,7 +17,7 @@ fn the_title_and_the_agenda_take_the_chosen_variant() {
         "# Inhouse name\n---variant: client\n# Client name\n---\n## Plan\n:::agenda\n:::\n---\n# \
          Inhouse part\n---variant: client\n# Client part\n",
     );
-    let page = html(&project, &["--variant", "client"]);
+    let page = export(&project, &["--variant", "client"]);
     assert!(page.contains("<title>Client name</title>") && !page.contains("Inhouse"));
     assert!(page.contains(r##"href=\"#3\">Client part"##));
     let answer = project

@@ -3,14 +3,15 @@
 use super::samples::harbour;
 use super::{codes, project};
 use crate::support::Project;
-use crate::support::template::{Layout, placeholder, zipped};
+use crate::support::files::zipped;
+use crate::support::template::{Layout, placeholder};
 
 /// The example with one part replaced, or taken out.
 fn with_part(name: &str, bytes: Option<Vec<u8>>) -> Vec<u8> {
     let mut files = harbour().files();
     files.retain(|(own, _)| own != name);
     files.extend(bytes.map(|bytes| (name.to_owned(), bytes)));
-    zipped(&files)
+    zipped(files)
 }
 
 #[test]
@@ -35,7 +36,7 @@ fn a_bad_template_is_an_error_at_its_line_and_the_deck_still_shows() {
         (with_part(master, Some(entities)), "declares a document type", "save it again"),
         (with_part(master, Some("<a>".repeat(999).into())), "nested deeper", "save it again"),
         (with_part(master, Some(vec![b' '; 33 << 20])), "over the limit of 32 MB", "save a copy"),
-        (zipped(&many), "over the limit of 20000 parts", "save a copy"),
+        (zipped(many), "over the limit of 20000 parts", "save a copy"),
     ];
     let project = Project::with_deck("---\ntitle: T\ntheme: firm.potx\n---\n\n# Still here\n");
     for (bytes, message, hint) in cases {
@@ -109,7 +110,7 @@ fn tables_and_columns_stay_readable_on_a_dark_template_with_a_pale_accent_and_a_
         "---\ntheme: firm.potx\n---\n\n## Table\n\n:::table highlight=b\n| a | b |\n|---|---|\n\
          | `c` | d |\n:::\n\n---\n\n## Columns\n\n:::grid 70/30\n::col\nLeft\n::col\nRight\n:::\n",
     );
-    project.write("firm.potx", zipped(&files));
+    project.write("firm.potx", zipped(files));
     let file = project.pptx(&[]);
     let header = file.xml("ppt/tableStyles.xml").values("a-firstRow a-srgbClr", "val");
     assert_eq!(header, ["000000"], "neither white nor the theme's grey shows on that accent");

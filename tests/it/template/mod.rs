@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 
 use self::samples::{SECRET, awkward, harbour};
 use crate::support::browser::Browser;
+use crate::support::files::blank_svg;
 use crate::support::pptx::{Pptx, unzip};
 use crate::support::template::{Template, block, picture};
 use crate::support::{Project, wait_until};
@@ -159,7 +160,7 @@ fn pictures_tables_charts_and_footers_take_the_templates_places_and_styles() {
     );
     let project = project(&deck, &harbour());
     project.write("house.css", "@import 'firm.potx';\n.slide.loud .slide-title { color: #ff0 }");
-    project.write("a.svg", "<svg xmlns='http://www.w3.org/2000/svg' width='40' height='40'/>");
+    project.write("a.svg", blank_svg(40, 40));
     let file = project.pptx(&[]);
     file.audit();
     assert_eq!(

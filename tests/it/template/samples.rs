@@ -1,7 +1,6 @@
 //! Two templates: the example that the manual shows, and one with every trap that real ones have.
 
-use std::io::Cursor;
-
+use crate::support::files::encoded;
 use crate::support::template::{
     Layout, Master, Template, block, frame, group, picture, placeholder, shape, solid, styled,
 };
@@ -110,9 +109,7 @@ pub fn harbour() -> Template {
 fn logo() -> Vec<u8> {
     let pixels =
         image::RgbImage::from_fn(8, 4, |x, _| if x < 4 { [255, 0, 0] } else { [0, 255, 0] }.into());
-    let mut png = Cursor::new(Vec::new());
-    pixels.write_to(&mut png, image::ImageFormat::Png).unwrap();
-    png.into_inner()
+    encoded(&pixels, image::ImageFormat::Png)
 }
 
 /// Its slides are 720 by 540 pixels, so that the canvas is a third larger. Its own slides use its

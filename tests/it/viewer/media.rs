@@ -1,12 +1,10 @@
 //! What the page adds to a slide: stepped code, video, embedded pages and the logo.
 
-use std::io::{BufRead, BufReader, Write};
-use std::net::TcpListener;
-
 use serde_json::json;
 
 use crate::support::Project;
 use crate::support::browser::{Browser, TITLE, Window};
+use crate::support::http::static_host;
 
 const VIDEO: &str = ".sw-stage video";
 
@@ -26,22 +24,6 @@ pub fn with_clip(browser: &Browser, deck: &str) -> Project {
 #[track_caller]
 fn expect_paused(window: &Window, paused: bool) {
     window.expect("property", &[VIDEO, "paused"], json!(paused));
-}
-
-/// Serves `grabby.html` on loopback until the tests end, and returns its URL.
-fn mock_site() -> String {
-    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-    let url = format!("http://{}/", listener.local_addr().unwrap());
-    std::thread::spawn(move || {
-        for mut stream in listener.incoming().flatten() {
-            std::thread::spawn(move || {
-                BufReader::new(&stream).lines().map_while(Result::ok).find(String::is_empty);
-                let page = include_str!("../support/grabby.html");
-                let _ = write!(stream, "HTTP/1.0 200 OK\r\nContent-Type: text/html\r\n\r\n{page}");
-            });
-        }
-    });
-    url
 }
 
 #[test]
@@ -136,7 +118,7 @@ fn a_video_is_a_still_off_stage_and_in_print_and_a_broken_one_is_named() {
 
 #[test]
 fn an_embedded_page_is_sandboxed_live_only_and_gets_the_keys_only_by_a_click() {
-    let site = mock_site();
+    let (site, _) = static_host(include_str!("../support/grabby.html").into());
     let project =
         Project::with_deck(format!("## Site\n\n:::embed {site}\n:::\n\n<!-- pause -->\n\nMore\n"));
     let (server, browser) = (project.serve(&[]), Browser::launch());

@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use crate::cli::check::findings;
 use crate::support::Project;
 use crate::support::browser::Browser;
 
@@ -41,11 +42,6 @@ const FAULTY: &str = "# Syntax\n<script>\nconst a = 1;\nconst = 2;\n</script>\n-
                       ({detail}) => {\n  if (detail.step === 1) \
                       missing();\n});\nslide.addEventListener('leave', () => { throw 'gone'; \
                       });\n</script>\n---\n# File\n<script src=\"late.js\"></script>\n---\n# Last";
-
-fn findings(project: &Project, flags: &[&str]) -> Vec<Value> {
-    let run = project.run(&[&["check", "talk.slides", "--json"], flags].concat());
-    serde_json::from_str::<Value>(&run.stdout).unwrap()["diagnostics"].as_array().unwrap().clone()
-}
 
 fn places(found: &[Value]) -> Vec<String> {
     found.iter().map(|it| format!("{}:{}", it["code"].as_str().unwrap(), it["line"])).collect()

@@ -3,6 +3,7 @@
 use serde_json::json;
 
 use crate::support::browser::{Browser, Window};
+use crate::support::files::blank_svg;
 use crate::support::{Project, wait_until};
 
 const HOLD: &str = include_str!("../support/transitions.js");
@@ -95,8 +96,7 @@ fn a_slide_arrives_as_it_says_and_goes_back_the_same_way() {
 fn morph_carries_headings_pictures_and_lines_of_code() {
     // The second slide is so full that its body shrinks, and the window scales both.
     let project = Project::with_deck(MORPH.to_owned() + &"Words\n\n".repeat(4));
-    project
-        .write("dot.svg", r#"<svg xmlns="http://www.w3.org/2000/svg" width="400" height="200"/>"#);
+    project.write("dot.svg", blank_svg(400, 200));
     let (server, browser) = (project.serve(&[]), Browser::launch());
     let window = open(&browser, &server.url);
     window.resize(900, 700);

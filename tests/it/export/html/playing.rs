@@ -2,13 +2,13 @@
 
 use std::io::{BufRead, BufReader, Write};
 use std::net::{TcpListener, TcpStream};
-use std::sync::mpsc::{Receiver, channel};
 
 use serde_json::json;
 
 use super::{PROBE, export, picture};
 use crate::support::Project;
 use crate::support::browser::{Browser, TITLE, Window};
+use crate::support::http::static_host;
 
 const DECK: &str = "---\nfooter-right: \"{n}/{total}\"\n---\n\n# One\n\n[Prices](#prices)\n\n<!-- \
                     note: Say hello -->\n\n---\n\n## Two\n\n- a\n<!-- pause -->\n- b\n\n<!-- \
@@ -20,25 +20,6 @@ fn open<'a>(browser: &'a Browser, url: &str) -> Window<'a> {
     let window = browser.open(url);
     window.extend_probe(PROBE);
     window
-}
-
-/// Answers every request on loopback with `page`, and tells its first line.
-fn static_host(page: String) -> (String, Receiver<String>) {
-    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-    let url = format!("http://{}/talks/", listener.local_addr().unwrap());
-    let (sender, requests) = channel();
-    std::thread::spawn(move || {
-        for mut stream in listener.incoming().flatten() {
-            let (sender, page) = (sender.clone(), page.clone());
-            std::thread::spawn(move || {
-                let lines = BufReader::new(&stream).lines().map_while(Result::ok);
-                let head: Vec<_> = lines.take_while(|line| !line.is_empty()).collect();
-                let _ = head.into_iter().next().map(|line| sender.send(line));
-                let _ = write!(stream, "HTTP/1.0 200 OK\r\nContent-Type: text/html\r\n\r\n{page}");
-            });
-        }
-    });
-    (url, requests)
 }
 
 #[test]

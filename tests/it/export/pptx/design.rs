@@ -1,5 +1,6 @@
 use super::TITLE;
 use crate::support::Project;
+use crate::support::files::blank_svg;
 use crate::support::pptx::Xml;
 
 const THEME: &str = "ppt/theme/theme1.xml";
@@ -11,7 +12,7 @@ fn slides_fill_the_placeholders_of_their_layouts_and_take_colours_and_fonts_from
          Acme\nfooter-right: \"{n} / {total}\"\n---\n\n# Cover\n\nBelow\n\n---\n\n# \
          Part\n\n---\n\n## List\n\n- One\n- Two\n\n---\n\n## Table\n\n| a |\n|---|\n| b |\n",
     );
-    project.write("logo.svg", "<svg xmlns='http://www.w3.org/2000/svg' width='40' height='40'/>");
+    project.write("logo.svg", blank_svg(40, 40));
     let file = project.pptx(&[]);
     file.audit();
     let expected = [("Cover", "title"), ("Part", "secHead"), ("List", "obj"), ("Table", "obj")];
@@ -140,7 +141,7 @@ fn prose_columns_and_pictures_are_placeholders_and_tables_have_a_style() {
          After\n\n---\n\n<!-- slide: layout=image-left -->\n## Side\n\nWords\n\n![A](a.svg)\n\n---\n\n\
          ## Table\n\nAbove\n\n| a | b |\n|---|---|\n| c | d |\n| e | f |\n\n---\n\n> Alone\n",
     );
-    project.write("a.svg", "<svg xmlns='http://www.w3.org/2000/svg' width='40' height='40'/>");
+    project.write("a.svg", blank_svg(40, 40));
     let file = project.pptx(&[]);
     file.audit();
     let layout = |number| {

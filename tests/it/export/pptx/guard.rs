@@ -2,12 +2,13 @@
 //! have.
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use serde_json::{Value, json};
 
 use super::literals;
 use crate::support::Project;
+use crate::support::files::{files_under, in_repository};
 
 /// A list's own marks, and what a drawing has outside its box, are beyond the export.
 const LOSSY: &str = "## Fine\n\nStep by step\n\n---\n\n## Lossy\n\n<style>li::after { content: \
@@ -35,23 +36,6 @@ fn lost_words_and_a_shape_off_the_slide_are_told_with_their_lines() {
         json!([["lost-text", 2, 15], ["lost-text", 2, 13], ["off-slide", 2, 17]])
     );
     project.pptx(&["--pictures"]);
-}
-
-fn files_in(folder: &Path, extensions: &[&str]) -> Vec<PathBuf> {
-    let mut found = Vec::new();
-    for path in folder.read_dir().unwrap().map(|entry| entry.unwrap().path()) {
-        if path.is_dir() {
-            found.extend(files_in(&path, extensions));
-        } else if extensions.iter().any(|wanted| path.extension().is_some_and(|it| it == *wanted)) {
-            found.push(path);
-        }
-    }
-    found.sort();
-    found
-}
-
-fn in_repository(folder: &str, extensions: &[&str]) -> Vec<PathBuf> {
-    files_in(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), extensions)
 }
 
 /// No word may be lost. A shape may leave only a slide that overflows in the browser too, as some
@@ -83,7 +67,7 @@ fn no_deck_file_loses_a_word_or_a_shape() {
         crate::project::docs::examples().iter().map(|path| read(path)).collect();
     let decks = ["examples", "starter", "tests"]
         .into_iter()
-        .flat_map(|it| in_repository(it, &["slides", "md"]));
+        .flat_map(|it| files_under(&in_repository(it), &["slides", "md"]));
     let decks: Vec<_> = decks.filter(|path| seen.insert(read(path))).collect();
     assert!(decks.len() >= 9, "{decks:?}");
     decks.iter().for_each(|path| assert_whole(&Project::empty(), path.to_str().unwrap()));
@@ -92,7 +76,7 @@ fn no_deck_file_loses_a_word_or_a_shape() {
 /// Each is a file of its own in one long deck, so that a fence that it leaves open ends with it.
 #[test]
 fn no_deck_written_in_a_test_loses_a_word_or_a_shape() {
-    let sources = in_repository("tests", &["rs"])
+    let sources = files_under(&in_repository("tests"), &["rs"])
         .into_iter()
         .map(|path| std::fs::read_to_string(path).unwrap());
     let texts: BTreeSet<_> = sources.flat_map(|source| literals::all(&source)).collect();

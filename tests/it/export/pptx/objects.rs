@@ -1,14 +1,11 @@
-use std::io::Cursor;
-
 use image::{ImageFormat, Rgb, RgbImage};
 
 use crate::support::Project;
+use crate::support::files::encoded;
 
 /// 400 by 200 pixels.
 fn photo(format: ImageFormat) -> Vec<u8> {
-    let mut bytes = Cursor::new(Vec::new());
-    RgbImage::from_pixel(400, 200, Rgb([200, 30, 30])).write_to(&mut bytes, format).unwrap();
-    bytes.into_inner()
+    encoded(&RgbImage::from_pixel(400, 200, Rgb([200, 30, 30])), format)
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! The wheel, the clipboard, dropped files and downloads, as the browser's own events.
+//! The mouse, touch, the clipboard, dropped files and downloads, as the browser's own events.
 
 use std::path::Path;
 
@@ -7,10 +7,11 @@ use chromiumoxide::cdp::browser_protocol::browser::{
     SetDownloadBehaviorBehavior, SetDownloadBehaviorParams,
 };
 use chromiumoxide::cdp::browser_protocol::input::{
-    DispatchDragEventParams, DispatchDragEventType, DispatchKeyEventParams, DispatchKeyEventType,
-    DispatchMouseEventParams, DispatchMouseEventType, DragData, DragDataItem, InsertTextParams,
-    MouseButton,
+    DispatchDragEventParams, DispatchDragEventType, DispatchMouseEventParams,
+    DispatchMouseEventType, DispatchTouchEventParams, DispatchTouchEventType, DragData,
+    DragDataItem, MouseButton, TouchPoint,
 };
+use chromiumoxide::layout::Point;
 
 use super::{Browser, Window};
 
@@ -26,6 +27,39 @@ impl Window<'_> {
     /// The left, top, width and height of the first element that matches.
     pub fn bounds(&self, selector: &str) -> [f64; 4] {
         serde_json::from_value(self.ask("box", &[selector])).unwrap()
+    }
+
+    #[track_caller]
+    pub fn click(&self, selector: &str) {
+        self.run(self.run(self.page.find_element(selector)).click());
+    }
+
+    pub fn move_pointer(&self, x: f64, y: f64) {
+        self.run(self.page.move_mouse(Point::new(x, y)));
+    }
+
+    /// Presses the mouse button at one point, and lets go at another.
+    pub fn drag(&self, from: (f64, f64), to: (f64, f64)) {
+        for (kind, (x, y)) in [
+            (DispatchMouseEventType::MousePressed, from),
+            (DispatchMouseEventType::MouseMoved, (from.0.midpoint(to.0), from.1.midpoint(to.1))),
+            (DispatchMouseEventType::MouseMoved, to),
+            (DispatchMouseEventType::MouseReleased, to),
+        ] {
+            let mut event = DispatchMouseEventParams::new(kind, x, y);
+            (event.button, event.click_count) = (Some(MouseButton::Left), Some(1));
+            self.run(self.page.execute(event));
+        }
+    }
+
+    pub fn swipe(&self, from: (f64, f64), to: (f64, f64)) {
+        for (kind, points) in [
+            (DispatchTouchEventType::TouchStart, vec![TouchPoint::new(from.0, from.1)]),
+            (DispatchTouchEventType::TouchMove, vec![TouchPoint::new(to.0, to.1)]),
+            (DispatchTouchEventType::TouchEnd, vec![TouchPoint::new(to.0, to.1)]),
+        ] {
+            self.run(self.page.execute(DispatchTouchEventParams::new(kind, points)));
+        }
     }
 
     /// With a `count` of 2, it is a double click. The events are sent together, so that a slow
@@ -66,17 +100,5 @@ impl Window<'_> {
         self.run(self.page.bring_to_front());
         self.ask("copyPicture", &[&BASE64_STANDARD.encode(png)]);
         self.press_command("paste");
-    }
-
-    /// Presses the key of one of the browser's own commands, such as `undo`.
-    pub fn press_command(&self, name: &str) {
-        let mut event = DispatchKeyEventParams::new(DispatchKeyEventType::RawKeyDown);
-        event.commands = Some(vec![name.into()]);
-        self.run(self.page.execute(event));
-    }
-
-    /// Enters text at once, as an input method does.
-    pub fn enter_text(&self, text: &str) {
-        self.run(self.page.execute(InsertTextParams::new(text)));
     }
 }

@@ -1,14 +1,12 @@
 //! Charts from spreadsheets. The files beside this one hold the same made-up workbook: a hidden
 //! sheet, then `Sales & costs` with a title, formulas, a comment and a source, then `Europe`.
 
-use std::io::{Cursor, Write};
-
 use serde_json::{Value, json};
-use zip::write::SimpleFileOptions;
 
 use super::charts;
 use crate::support::Project;
 use crate::support::browser::Browser;
+use crate::support::files::zipped;
 use crate::support::pptx::unzip;
 
 const XLSX: &[u8] = include_bytes!("libreoffice.xlsx");
@@ -23,15 +21,10 @@ fn with_book(arguments: &str, name: &str, bytes: &[u8]) -> Project {
 
 /// The workbook with one of its parts rewritten.
 fn changed(book: &[u8], part: &str, change: impl Fn(String) -> String) -> Vec<u8> {
-    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, mut bytes) in unzip(book) {
-        if name == part {
-            bytes = change(String::from_utf8(bytes).unwrap()).into_bytes();
-        }
-        archive.start_file(name, SimpleFileOptions::default()).unwrap();
-        archive.write_all(&bytes).unwrap();
-    }
-    archive.finish().unwrap().into_inner()
+    let mut parts = unzip(book);
+    let bytes = parts.get_mut(part).unwrap();
+    *bytes = change(String::from_utf8(bytes.clone()).unwrap()).into_bytes();
+    zipped(parts)
 }
 
 fn texts(chart: &Value) -> Vec<Value> {
