@@ -92,11 +92,10 @@ pub(super) fn picture(alt: &str, path: &str) -> String {
 
 /// A code fence that no line of `text` can close.
 pub(super) fn fence(language: &str, text: &str) -> String {
-    let marks = "`".repeat(longest_backticks(text).max(2) + 1);
     let language = language.replace(|c: char| !c.is_alphanumeric() && !"+#-".contains(c), "");
     let text = text.replace("\r\n", "\n").replace(['\r', '\u{b}'], "\n");
     let text = text.replace(|c: char| c.is_control() && !"\n\t".contains(c), " ");
-    format!("{marks}{language}\n{}\n{marks}", text.trim_end())
+    crate::markdown::fence(&language, &text)
 }
 
 /// A speaker note. It is Markdown, so its words come from [`line`] or [`runs`].
@@ -188,10 +187,6 @@ fn code(text: &str) -> String {
         return format!("<code>{}</code>", inline(text));
     }
     format!("`{}`", text.replace(char::is_control, " "))
-}
-
-fn longest_backticks(text: &str) -> usize {
-    text.split(|c| c != '`').map(str::len).max().unwrap_or_default()
 }
 
 fn is_safe_link(url: &str) -> bool {

@@ -44,6 +44,7 @@ use super::translation::{Loss, SlideSummary, Translation};
 use super::{Job, words};
 use crate::diagnostic::{Failure, Outcome};
 use crate::files::{MAX_TEXT, too_much_text};
+use crate::markdown::join;
 use crate::office::stamp::{self, Stamp};
 use crate::office::xml::Element;
 use crate::office::{Page, Presentation};
@@ -267,11 +268,6 @@ impl<'a> Converter<'a> {
         let has_footer = self.has_footer;
         Ok(Converted { id: None, layout, options, transition, has_footer, text, summary })
     }
-}
-
-/// Blocks with an empty line between them. Empty ones are left out.
-fn join(blocks: impl IntoIterator<Item = String>) -> String {
-    blocks.into_iter().filter(|block| !block.is_empty()).collect::<Vec<_>>().join("\n\n")
 }
 
 /// The name of each section, by the id of its first slide. A lone section divides nothing.
