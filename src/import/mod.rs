@@ -3,6 +3,7 @@
 
 mod beside;
 mod kind;
+mod language;
 mod markdown;
 mod ocr;
 mod pdf;

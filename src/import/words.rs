@@ -2,8 +2,10 @@
 //! `$x$`, `[@key]` or `:smile:`. A person will edit them, so only what could be misread is escaped.
 
 mod escapes;
+mod table;
 
 use self::escapes::{guard_ends, inline};
+pub(super) use self::table::table;
 use crate::parse::settings::frontmatter;
 use crate::parse::split::remark;
 

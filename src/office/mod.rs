@@ -23,4 +23,4 @@ pub(crate) use draw::{Drawing, Fill, Picture};
 pub(crate) use presentation::{Page, Presentation};
 pub(crate) use shape::{Frame, Rect, Shape};
 pub(crate) use table_style::TableStyle;
-pub(crate) use text::{Bullet, Spacing, TextBox, TextStyle};
+pub(crate) use text::{Bullet, Spacing, TextBox, TextStyle, is_fixed_width, plain_text};

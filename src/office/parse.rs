@@ -27,10 +27,10 @@ pub(super) fn text_of(bytes: &[u8]) -> Cow<'_, str> {
 }
 
 fn loosened(strict: &str) -> String {
-    let is_markup = |before: &str| before.rfind('<') > before.rfind('>');
-    let mut out = String::with_capacity(strict.len());
+    let (mut out, mut is_in_tag) = (String::with_capacity(strict.len()), false);
     for piece in strict.split_inclusive('"') {
-        let is_value = out.ends_with("=\"") && is_markup(&out);
+        let is_value = out.ends_with("=\"") && is_in_tag;
+        is_in_tag = piece.rfind(['<', '>']).map_or(is_in_tag, |at| piece[at..].starts_with('<'));
         let percent = piece.strip_suffix("%\"").and_then(|number| number.parse::<f64>().ok());
         match (piece.strip_prefix(STRICT).and_then(|rest| rest.split_once('/')), percent) {
             (Some((family, rest)), _) if is_value => out.extend([USUAL, family, "/2006/", rest]),
@@ -133,6 +133,13 @@ mod tests {
         let root = tree(&text_of(&bytes), &mut 10).unwrap();
         assert_eq!((root.name(), root.value("val")), ("a:t", Some("12500")));
         assert_eq!(root.words(), r#"a="5%" & b"#);
+    }
+
+    /// Looking back for the start of the tag at each attribute would take minutes.
+    #[test]
+    fn a_strict_tag_with_very_many_attributes_is_read_in_one_pass() {
+        let xml = format!("<a xmlns=\"{STRICT}x/main\"{}/>", " b=\"1%\"".repeat(300_000));
+        assert_eq!(text_of(xml.as_bytes()).matches("b=\"1000\"").count(), 300_000);
     }
 
     #[test]

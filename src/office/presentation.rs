@@ -1,6 +1,6 @@
 //! A file's masters, layouts and slides, each with what it inherits from.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::archive::{Archive, MAX_NODES, Relation};
 use super::colour::Palette;
@@ -23,6 +23,7 @@ pub(crate) struct Presentation {
     pub(crate) masters: Vec<Arc<Page>>,
     /// Those of every master, in the order that PowerPoint lists them.
     pub(crate) layouts: Vec<Arc<Page>>,
+    table_styles: OnceLock<Element>,
 }
 
 /// A slide, a layout or a master.
@@ -43,7 +44,7 @@ impl Presentation {
     pub(crate) fn open(name: &str, bytes: Arc<[u8]>) -> Result<Self, Problem> {
         let archive = Archive::open(name, bytes)?;
         let relations = archive.relations("")?;
-        let part = main_part(&relations);
+        let part = part_of_kind(&relations, "officeDocument").unwrap_or("ppt/presentation.xml");
         let root = archive.xml(part)?;
         if root.name() != "p:presentation" {
             let message = format!("{name} is an Office file, but no presentation");
@@ -55,8 +56,8 @@ impl Presentation {
         if !SIDES.contains(&size.0) || !SIDES.contains(&size.1) {
             return Err(archive.damaged(part, "gives the slides a size that none can have"));
         }
-        let mut file =
-            Self { archive, root, relations, size, masters: Vec::new(), layouts: Vec::new() };
+        let (masters, layouts, table_styles) = Default::default();
+        let mut file = Self { archive, root, relations, size, masters, layouts, table_styles };
         file.read_design()?;
         if file.masters.is_empty() {
             return Err(file.archive.damaged(part, "lists no slide master"));
@@ -118,19 +119,14 @@ impl Presentation {
     pub(crate) fn related(&self, kind: &str) -> Option<&str> {
         part_of_kind(&self.relations, kind).filter(|part| self.archive.has(part))
     }
-}
 
-fn main_part(of_file: &[Relation]) -> &str {
-    part_of_kind(of_file, "officeDocument").unwrap_or("ppt/presentation.xml")
-}
-
-/// The file's `a:tblStyleLst`, which is empty if it has none.
-pub(super) fn table_styles(archive: &Archive) -> Element {
-    let read = || {
-        let relations = archive.relations(main_part(&archive.relations("").ok()?)).ok()?;
-        archive.xml(part_of_kind(&relations, "tableStyles")?).ok()
-    };
-    read().unwrap_or_default().without_extensions()
+    /// The file's `a:tblStyleLst`, which is empty if it has none.
+    pub(super) fn table_styles(&self) -> &Element {
+        self.table_styles.get_or_init(|| {
+            let list = self.related("tableStyles").and_then(|part| self.archive.xml(part).ok());
+            list.unwrap_or_default().without_extensions()
+        })
+    }
 }
 
 fn part_of_kind<'a>(relations: &'a [Relation], kind: &str) -> Option<&'a str> {

@@ -1,6 +1,7 @@
 //! A shape, a picture, a group or a frame, with what it inherits from its placeholder.
 
 use super::presentation::Page;
+use super::text::plain_text;
 use super::xml::Element;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -153,12 +154,7 @@ impl<'a> Shape<'a> {
 
     /// Its text, with a line end after each paragraph but the last.
     pub(crate) fn words(&self) -> String {
-        let line = |paragraph: &'a Element| -> String {
-            let piece = |part: &'a Element| if part.name() == "a:br" { "\n" } else { part.words() };
-            let parts = paragraph.descendants().filter(|it| matches!(it.name(), "a:t" | "a:br"));
-            parts.map(piece).collect()
-        };
-        self.paragraphs().map(line).collect::<Vec<_>>().join("\n")
+        self.child("txBody").map(plain_text).unwrap_or_default()
     }
 }
 

@@ -1,7 +1,5 @@
 //! The style of a table, and the one that a new table has in a template.
 
-use super::archive::Archive;
-use super::presentation::table_styles;
 use super::xml::{Element, el, val};
 use super::{Fill, Palette, Presentation, Rgba};
 
@@ -30,35 +28,37 @@ pub(crate) struct RowLook {
 
 impl TableStyle {
     /// That of a table in a file, if the file or PowerPoint itself defines it.
-    pub(super) fn of(table: &Element, archive: &Archive) -> Option<Self> {
-        let (id, own) = (table.get("a:tblPr/a:tableStyleId")?.words(), table_styles(archive));
-        (id == USUAL || defines(&own, id)).then(|| Self::new(&own, id, val("a:schemeClr", "lt1")))
+    /// Its list holds that style alone.
+    pub(super) fn of(table: &Element, file: &Presentation) -> Option<Self> {
+        let id = table.get("a:tblPr/a:tableStyleId")?.words();
+        let built_in = || (id == USUAL).then(|| usual(id, val("a:schemeClr", "lt1")));
+        let style = named(file.table_styles(), id).cloned().or_else(built_in)?;
+        Some(Self { list: el("a:tblStyleLst").attr("def", id).child(style) })
     }
 
     /// A file's `own` styles with `id` as their default, which is the usual one if they lack it.
     fn new(own: &Element, id: &str, header_ink: Element) -> Self {
         let list = el("a:tblStyleLst").spaces(&["a"]).attr("def", id);
-        let added = (!defines(own, id)).then(|| usual(id, header_ink));
+        let added = named(own, id).is_none().then(|| usual(id, header_ink));
         Self { list: list.with(own.children().to_vec()).with(added) }
     }
 
     /// `palette` is that of the layout that tables will stand on, since masters differ in theirs.
     pub(crate) fn for_new_tables(file: &Presentation, palette: Palette) -> Self {
-        let own = table_styles(&file.archive);
-        let id = own.value("def").filter(|id| defines(&own, id)).unwrap_or(USUAL);
-        let style = Self::new(&own, id, val("a:schemeClr", "lt1"));
+        let own = file.table_styles();
+        let id = own.value("def").filter(|id| named(own, id).is_some()).unwrap_or(USUAL);
+        let style = Self::new(own, id, val("a:schemeClr", "lt1"));
         let RowLook { fill, ink, .. } = style.row("a:firstRow", palette);
         let paper = palette.named("bg1").unwrap_or(Rgba::WHITE);
         if fill.zip(ink).is_none_or(|(fill, ink)| fill.over(paper).contrast(ink) >= LEGIBLE) {
             return style;
         }
-        Self::new(&own, USUAL_WITH_CLEAR_HEADER, clear_on_accent(palette))
+        Self::new(own, USUAL_WITH_CLEAR_HEADER, clear_on_accent(palette))
     }
 
     /// `row` is `a:firstRow`, `a:band1H`, `a:band2H` or `a:wholeTbl`.
     pub(crate) fn row(&self, row: &str, palette: Palette) -> RowLook {
-        let style =
-            self.list.children().iter().find(|it| it.value("styleId") == self.list.value("def"));
+        let style = self.list.value("def").and_then(|id| named(&self.list, id));
         let parts = [row, "a:wholeTbl"].map(|name| style.and_then(|style| style.get(name)));
         let parts = || parts.iter().flatten();
         let fill_in = |holder: &Element| match holder.get("a:fillRef") {
@@ -89,8 +89,8 @@ impl TableStyle {
     }
 }
 
-fn defines(list: &Element, id: &str) -> bool {
-    list.children().iter().any(|it| it.value("styleId") == Some(id))
+fn named<'a>(list: &'a Element, id: &str) -> Option<&'a Element> {
+    list.children().iter().find(|it| it.value("styleId") == Some(id))
 }
 
 /// A colour for text on the first accent: one of the theme's, if that will do.

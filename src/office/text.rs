@@ -252,3 +252,20 @@ fn bullet(chain: &Chain, (ink, type_size): (Rgba, f64), palette: Palette) -> Opt
         size: size.unwrap_or(1.0).clamp(0.25, 4.0),
     })
 }
+
+/// Whether the letters of a font of that name all have one width, as those of code do.
+pub(crate) fn is_fixed_width(font: &str) -> bool {
+    const NAMES: [&str; 8] =
+        ["courier", "consol", "mono", "menlo", "monaco", "cascadia", " code", "typewriter"];
+    let font = font.to_lowercase();
+    NAMES.iter().any(|name| font.contains(name)) && !font.contains("monotype")
+}
+
+/// The text of an `a:p` or a `txBody`, with a line end after each paragraph but the last.
+pub(crate) fn plain_text(text: &Element) -> String {
+    let line = |paragraph: &Element| -> String {
+        let parts = paragraph.descendants().filter(|it| matches!(it.name(), "a:t" | "a:br"));
+        parts.map(|it| if it.name() == "a:br" { "\n" } else { it.words() }).collect()
+    };
+    text.descendants().filter(|it| it.name() == "a:p").map(line).collect::<Vec<_>>().join("\n")
+}

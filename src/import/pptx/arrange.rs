@@ -48,13 +48,13 @@ fn stack(mut items: Vec<Item>, depth: usize) -> Vec<Node> {
         let is_grid = are_abreast(&items, &columns) && !has_banner(&items, &columns, &rows);
         if is_grid && !is_read_by_rows(&items, &columns, &rows) {
             let shares = shares(&items, &columns);
-            let cells = dealt(items, &columns).into_iter().map(|cell| stack(cell, depth + 1));
+            let cells = in_groups(items, &columns).into_iter().map(|cell| stack(cell, depth + 1));
             return vec![Node::Grid(shares, with_icons_in_rows(cells.collect()))];
         }
         if rows.len() > 1 {
             let rows = if is_grid { rows } else { bands(&items, rows, tolerance) };
-            return continued(
-                dealt(items, &rows).into_iter().flat_map(|row| stack(row, depth + 1)),
+            return with_grids_joined(
+                in_groups(items, &rows).into_iter().flat_map(|row| stack(row, depth + 1)),
             );
         }
     }
@@ -177,13 +177,14 @@ fn shares(items: &[Item], columns: &[Vec<usize>]) -> Vec<u32> {
     edges.windows(2).map(|pair| twentieths(pair) as u32 * 5).collect()
 }
 
-fn dealt<'a>(items: Vec<Item<'a>>, groups: &[Vec<usize>]) -> Vec<Vec<Item<'a>>> {
+/// The items of each group.
+fn in_groups<'a>(items: Vec<Item<'a>>, groups: &[Vec<usize>]) -> Vec<Vec<Item<'a>>> {
     let mut items: Vec<_> = items.into_iter().map(Some).collect();
     groups.iter().map(|group| group.iter().filter_map(|at| items[*at].take()).collect()).collect()
 }
 
 /// A grid that follows one with about the same columns is its next row.
-fn continued<'a>(nodes: impl Iterator<Item = Node<'a>>) -> Vec<Node<'a>> {
+fn with_grids_joined<'a>(nodes: impl Iterator<Item = Node<'a>>) -> Vec<Node<'a>> {
     let mut all = Vec::new();
     for node in nodes {
         match (all.last_mut(), node) {

@@ -6,9 +6,8 @@ use super::source::Source;
 use crate::diagnostic::Problem;
 use crate::edit::{Said, Thread};
 use crate::import::words;
-use crate::office::Presentation;
-use crate::office::stamp::plain;
 use crate::office::xml::Element;
+use crate::office::{Presentation, plain_text};
 
 /// In characters. A pin needs only the start of what was selected.
 const LONGEST_PIN: usize = 120;
@@ -39,7 +38,7 @@ impl Authors {
         let old = || {
             comment.get("p:text").map(|text| text.words().replace("\r\n", "\n").replace('\r', "\n"))
         };
-        let text = comment.get("p188:txBody").map(plain).or_else(old).unwrap_or_default();
+        let text = comment.get("p188:txBody").map(plain_text).or_else(old).unwrap_or_default();
         let text = if text.trim().is_empty() { "(no text)" } else { text.trim() };
         Said {
             author: author.map_or("reviewer", String::as_str).to_owned(),
@@ -83,7 +82,7 @@ fn pin(slide: &Element, comment: &Element) -> Option<String> {
     let id = anchor.children().iter().rev().find_map(|mark| mark.value("id"))?;
     let has_id = |it: &&Element| it.get("*/p:cNvPr").is_some_and(|it| it.value("id") == Some(id));
     let shape = slide.descendants().filter(|it| it.name() != "p:spTree").find(has_id)?;
-    let text = plain(anchor.get("ac:tcMk").map_or(Some(shape), |mark| cell(shape, mark))?);
+    let text = plain_text(anchor.get("ac:tcMk").map_or(Some(shape), |mark| cell(shape, mark))?);
     let range = anchor.get("ac:txMk").and_then(|it| it.parsed("cp").zip(it.parsed("len")));
     let words = match range {
         // PowerPoint counts in UTF-16, and a paragraph's end as one.

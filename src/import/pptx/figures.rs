@@ -183,8 +183,9 @@ fn is_drawing(cluster: &[Item]) -> bool {
             | (Kind::Box, Kind::Box) => true,
             _ => false,
         };
-        let pairs = cluster.iter().flat_map(|one| cluster.iter().map(move |other| (one, other)));
-        { pairs }.any(|(one, other)| {
+        let mut pairs =
+            cluster.iter().flat_map(|one| cluster.iter().map(move |other| (one, other)));
+        pairs.any(|(one, other)| {
             !std::ptr::eq(one, other) && lies_on(one, other) && overlap(one, other)
         })
     };

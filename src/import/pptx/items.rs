@@ -160,8 +160,7 @@ impl<'a> Source<'a> {
     /// Whether a group only keeps together what is better read apart.
     fn is_mere_grouping(&self, group: &Shape<'a>) -> bool {
         let all = with_members(group);
-        let is_turned =
-            group.frame().is_some_and(|it| it.rotation != 0.0 || it.flips != (false, false));
+        let is_turned = group.frame().is_some_and(|it| !it.is_upright());
         let is_content = |it: &Shape| {
             it.element
                 .get("a:graphic/a:graphicData")
@@ -189,9 +188,7 @@ impl<'a> Source<'a> {
             ("pic", _) if shape.element.get("*/p:nvPr").is_some_and(plays) => Kind::Video,
             ("pic", _) => Kind::Picture,
             ("sp" | "cxnSp", _) => match family {
-                Some(_)
-                    if !has_text && matches!(shape.fill(self.page.palette()), Fill::Picture(_)) =>
-                {
+                _ if !has_text && matches!(shape.fill(self.page.palette()), Fill::Picture(_)) => {
                     Kind::Drawing
                 }
                 Some(_) if !has_text => return None,
@@ -199,11 +196,6 @@ impl<'a> Source<'a> {
                 Some("dt" | "ftr" | "sldNum") => Kind::Footer,
                 Some(_) if shape.child("style").is_some() && self.is_seen(shape) => Kind::Box,
                 Some(_) => Kind::Text,
-                None if !has_text
-                    && matches!(shape.fill(self.page.palette()), Fill::Picture(_)) =>
-                {
-                    Kind::Drawing
-                }
                 None => match (self.is_seen(&newest), has_text) {
                     (true, true) => Kind::Box,
                     (true, false) => Kind::Mark,

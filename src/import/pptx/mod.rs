@@ -11,12 +11,12 @@ mod extent;
 mod figures;
 mod formula;
 mod items;
-mod language;
 mod layouts;
 mod look;
 mod notes;
 mod numbering;
 mod own;
+mod pages;
 mod pictures;
 mod prose;
 pub(crate) mod review;
@@ -36,27 +36,21 @@ use self::comments::Authors;
 use self::layouts::Layouts;
 use self::look::Footers;
 use self::own::Exported;
+use self::pages::for_each_slide;
 use self::prose::{Norm, Pauses};
 use self::slide::Written;
-use self::source::{Indices, Source};
+use self::source::Source;
 use super::beside::Beside;
 use super::translation::{Loss, SlideSummary, Translation};
 use super::{Job, words};
 use crate::diagnostic::{Failure, Outcome};
 use crate::files::{MAX_TEXT, too_much_text};
 use crate::markdown::join;
-use crate::office::stamp::{self, Stamp};
 use crate::office::xml::Element;
 use crate::office::{Page, Presentation};
 
-/// As many as a deck may have.
-const MAX_SLIDES: usize = 10_000;
-/// On one slide. Shapes are compared with each other, and each paragraph is read with its styles.
-const MAX_SHAPES: usize = 20_000;
 /// How many are listed for one slide.
 const MAX_LOSSES: usize = 50;
-/// The most pages of one slide of ours that are held in memory together.
-const MAX_PAGES: usize = 200;
 
 /// What is gathered while the slides are written.
 struct Converter<'a> {
@@ -113,53 +107,6 @@ pub(super) fn translate(job: &Job) -> Outcome<Translation> {
     let mut description = look::describe(&file);
     description.slides = slides.into_iter().map(|slide| slide.summary).collect();
     Ok(Translation { text, files: converter.files, losses: converter.losses, description })
-}
-
-/// Reads one slide at a time, with its `p:sldId`. The pages that our export made of one slide come
-/// together.
-fn for_each_slide(
-    file: &Presentation,
-    mut take: impl FnMut(&Element, &[Source]) -> Outcome<()>,
-) -> Outcome<()> {
-    let entries: Vec<_> = file.slides().collect();
-    let indices: Indices =
-        entries.iter().enumerate().map(|(index, (_, part))| (*part, index)).collect();
-    if entries.len() > MAX_SLIDES {
-        let message = format!("the file is over the limit of {MAX_SLIDES} slides");
-        return Err(Failure::new(message, "split it into several files"));
-    }
-    if indices.len() < entries.len() {
-        return Err(file.archive.damaged("ppt/presentation.xml", "lists a slide twice").into());
-    }
-    let position = |page: &Page| stamp::read::<Stamp>(&page.root).map_or((0, 1), |it| it.page);
-    let is_shape = |it: &&Element| {
-        matches!(it.name(), "p:sp" | "p:pic" | "p:cxnSp" | "p:grpSp" | "p:graphicFrame" | "a:p")
-    };
-    let mut next = 0;
-    while let Some((entry, part)) = entries.get(next) {
-        let mut pages = vec![file.slide(part)?];
-        let (index, count) = position(&pages[0]);
-        for (_, part) in entries[next + 1..].iter().take(count.min(MAX_PAGES).saturating_sub(1)) {
-            let page = file.slide(part)?;
-            if index > 0 || position(&page) != (pages.len(), count) {
-                break;
-            }
-            pages.push(page);
-        }
-        if pages.iter().flat_map(|it| it.root.descendants()).filter(is_shape).count() > MAX_SHAPES {
-            let message = format!(
-                "slide {} is over the limit of {MAX_SHAPES} shapes and paragraphs",
-                next + 1
-            );
-            return Err(Failure::new(message, "in PowerPoint, paste its drawing as a picture"));
-        }
-        next += pages.len();
-        take(
-            entry,
-            &pages.iter().map(|page| Source::new(file, page, &indices)).collect::<Vec<_>>(),
-        )?;
-    }
-    Ok(())
 }
 
 impl<'a> Converter<'a> {

@@ -32,14 +32,14 @@ pub(super) type File = (&'static str, Vec<u8>);
 /// What the author wrote, without the line that Office adds to its own guess, and unless it is only
 /// the path of a file.
 pub(super) fn alt_of(shape: &Shape) -> String {
-    let texts = ["descr", "title"].into_iter().filter_map(|name| shape.identity()?.value(name));
+    let mut texts = ["descr", "title"].into_iter().filter_map(|name| shape.identity()?.value(name));
     let is_path = |text: &str| {
         let ends_in_kind =
             mime_guess::from_path(text).first().is_some_and(|it| it.type_() == "image");
         ends_in_kind || text.starts_with("http") && !text.contains(' ')
     };
     let text =
-        { texts }.find(|text| !text.trim().is_empty() && !is_path(text.trim())).unwrap_or_default();
+        texts.find(|text| !text.trim().is_empty() && !is_path(text.trim())).unwrap_or_default();
     let lines = text.lines().filter(|line| {
         !line.contains("automatically generated") && !line.starts_with("AI-generated")
     });
@@ -63,8 +63,7 @@ impl Converter<'_> {
         item: &Item<'a>,
     ) -> Option<File> {
         let shape = item.shape();
-        let is_turned =
-            shape.frame().is_some_and(|it| it.rotation != 0.0 || it.flips != (false, false));
+        let is_turned = shape.frame().is_some_and(|it| !it.is_upright());
         let effects = shape.element.get("p:blipFill/a:blip").map_or(&[][..], |it| it.children());
         let is_recoloured = effects.iter().any(|it| match it.name() {
             "a:alphaModFix" => it.share("amt").is_some_and(|it| it < 1.0),
@@ -84,12 +83,14 @@ impl Converter<'_> {
             }
         };
         let crop = picture.crop().map(|share| share.max(0.0));
-        match () {
-            _ if is_turned || is_recoloured || is_cut => None,
-            _ if crop.iter().all(|share| *share < SLIGHT_CROP) => Some(file),
-            _ => cropped(&file, crop),
-        }
-        .or_else(|| Some(self.svg(source, std::slice::from_ref(shape), item.frame)))
+        let own = if is_turned || is_recoloured || is_cut {
+            None
+        } else if crop.iter().all(|share| *share < SLIGHT_CROP) {
+            Some(file)
+        } else {
+            cropped(&file, crop)
+        };
+        own.or_else(|| Some(self.svg(source, std::slice::from_ref(shape), item.frame)))
     }
 
     pub(super) fn picture<'a>(
@@ -187,7 +188,7 @@ impl Converter<'_> {
         shapes: &[Shape<'a>],
         view: Rect,
     ) -> File {
-        let mut drawing = Drawing::new(&source.file.archive, source.page, view);
+        let mut drawing = Drawing::new(source.file, source.page, view);
         shapes.iter().for_each(|shape| drawing.shape(shape));
         let (svg, missing) = drawing.finish();
         missing.iter().for_each(|what| self.lose(format!("a drawing lacks {what}")));

@@ -2,8 +2,8 @@
 
 use csscolorparser::Color;
 
-use super::language;
 use super::text::{Marker, Paragraph, Piece, commonest};
+use crate::import::language;
 use crate::import::words::{self, PAUSE, Run, Style};
 use crate::office::Rgba;
 

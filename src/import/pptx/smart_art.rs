@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::import::words;
+use crate::office::plain_text;
 use crate::office::xml::Element;
 
 /// No diagram is deeper, though its connections may claim to be.
@@ -105,7 +106,7 @@ impl<'a> Tree<'a> {
             let Some(point) = self.points.get(child).filter(|_| self.seen.insert(child)) else {
                 continue;
             };
-            let text = point.get("dgm:t").map(crate::office::stamp::plain).unwrap_or_default();
+            let text = point.get("dgm:t").map(plain_text).unwrap_or_default();
             let text = words::one_line(&text);
             let children = self.below(child, depth + 1);
             if text.is_empty() {

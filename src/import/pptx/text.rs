@@ -8,12 +8,10 @@ use super::formula;
 use super::source::Source;
 use crate::import::words::{Run, Style};
 use crate::office::xml::Element;
-use crate::office::{Rgba, Shape, TextStyle};
+use crate::office::{Rgba, Shape, TextStyle, is_fixed_width};
 
 /// What people type where they mean a bullet.
 const TYPED_BULLETS: [char; 9] = ['•', '·', '▪', '■', '●', '◦', '➢', '-', '–'];
-const FIXED_FONTS: [&str; 8] =
-    ["courier", "consol", "mono", "menlo", "monaco", "cascadia", " code", "typewriter"];
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Paragraph {
@@ -136,7 +134,7 @@ impl<'a> Source<'a> {
             ..Paragraph::default()
         };
         let mut longest = 0;
-        let has_code_font = !is_fixed(self.page.theme.font("+mn-lt"));
+        let has_code_font = !is_fixed_width(self.page.theme.font("+mn-lt"));
         for run in element.children().iter().flat_map(chosen) {
             let Some((text, is_markdown)) = text_of(run) else { continue };
             let look = shape.run_style(element, Some(run), palette);
@@ -148,7 +146,7 @@ impl<'a> Source<'a> {
                 strike: properties
                     .and_then(|it| it.value("strike"))
                     .is_some_and(|it| it != "noStrike"),
-                code: has_code_font && is_fixed(&look.font),
+                code: has_code_font && is_fixed_width(&look.font),
                 raised: shift > 0.0,
                 lowered: shift < 0.0,
                 link: properties.and_then(|it| self.link(it)),
@@ -197,11 +195,6 @@ fn text_of(run: &Element) -> Option<(String, bool)> {
         }
         _ => Some((run.get("a:t")?.words().replace("_x000B_", "\n").replace("_x000D_", ""), false)),
     }
-}
-
-fn is_fixed(font: &str) -> bool {
-    let font = font.to_lowercase();
-    FIXED_FONTS.iter().any(|name| font.contains(name)) && !font.contains("monotype")
 }
 
 /// Symbol and Wingdings draw signs in the places of letters, or of private characters.

@@ -17,8 +17,8 @@ pub(super) struct Clicks<'a> {
 impl<'a> Clicks<'a> {
     pub(super) fn of(slide: &'a Element) -> Self {
         let mut clicks = Self::default();
-        let nodes = slide.get("p:timing").into_iter().flat_map(Element::descendants);
-        let main = { nodes }.find(|node| node.value("nodeType") == Some("mainSeq"));
+        let mut nodes = slide.get("p:timing").into_iter().flat_map(Element::descendants);
+        let main = nodes.find(|node| node.value("nodeType") == Some("mainSeq"));
         let effects = main.into_iter().flat_map(Element::descendants);
         let mut click = 0;
         for effect in effects.filter(|node| node.value("presetClass").is_some()) {

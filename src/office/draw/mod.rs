@@ -12,9 +12,9 @@ use std::collections::BTreeSet;
 pub(crate) use self::fill::Fill;
 use self::geometry::Path;
 pub(crate) use self::picture::Picture;
-use super::archive::{Archive, Relation};
+use super::archive::Relation;
 use super::colour::{Palette, Rgba};
-use super::presentation::Page;
+use super::presentation::{Page, Presentation};
 use super::shape::{Frame, Rect, Shape};
 use super::xml::{Element, el};
 use crate::markup::{Writer, round};
@@ -23,7 +23,7 @@ use crate::markup::{Writer, round};
 const MAX_SVG_BYTES: usize = 64 << 20;
 
 pub(crate) struct Drawing<'a> {
-    archive: &'a Archive,
+    file: &'a Presentation,
     /// The page that it is seen on, which gives it its colours.
     page: &'a Page,
     palette: Palette<'a>,
@@ -40,7 +40,7 @@ pub(crate) struct Drawing<'a> {
 
 impl<'a> Drawing<'a> {
     /// `view` is the part of the page that it shows.
-    pub(crate) fn new(archive: &'a Archive, page: &'a Page, view: Rect) -> Self {
+    pub(crate) fn new(file: &'a Presentation, page: &'a Page, view: Rect) -> Self {
         let mut out = Writer::default();
         let Rect { x, y, width, height } = view;
         out.open("svg")
@@ -50,7 +50,7 @@ impl<'a> Drawing<'a> {
             .number("height", height);
         let (palette, losses) = (page.palette(), BTreeSet::new());
         Self {
-            archive,
+            file,
             page,
             palette,
             out,
@@ -104,10 +104,7 @@ impl<'a> Drawing<'a> {
             self.lose(&format!("the shape `{name}`"));
             vec![Path::rectangle(size.0, size.1)]
         });
-        let fill = match shape.fill(self.palette) {
-            Fill::OfGroup => self.group_fills.last().cloned().unwrap_or(Fill::None),
-            fill => fill,
-        };
+        let fill = self.fill_of(shape);
         if shape.property(&["a:effectLst"]).is_some_and(|it| !it.children().is_empty()) {
             self.lose("a shadow or a glow");
         }
@@ -120,16 +117,20 @@ impl<'a> Drawing<'a> {
         });
     }
 
+    fn fill_of(&self, shape: &Shape<'a>) -> Fill<'a> {
+        match shape.fill(self.palette) {
+            Fill::OfGroup => self.group_fills.last().cloned().unwrap_or(Fill::None),
+            fill => fill,
+        }
+    }
+
     fn group(&mut self, group: &Shape<'a>, frame: &Frame) {
         let (x, y) = frame.rect.centre();
         let turn = turn(frame).map(|turn| {
             format!("translate({}) {turn} translate({})", numbers(&[x, y]), numbers(&[-x, -y]))
         });
         self.out.open("g").maybe("transform", turn);
-        self.group_fills.push(match group.fill(self.palette) {
-            Fill::OfGroup => self.group_fills.last().cloned().unwrap_or(Fill::None),
-            fill => fill,
-        });
+        self.group_fills.push(self.fill_of(group));
         group.members().iter().for_each(|member| self.shape(member));
         self.group_fills.pop();
         self.out.close("g");
@@ -166,12 +167,12 @@ impl<'a> Drawing<'a> {
     fn older_picture(&self, object: &Shape) -> Option<(Element, Vec<Relation>)> {
         let id = object.element.find("p:oleObj")?.value("spid")?;
         let part = object.page.relations.iter().find(|it| it.kind() == "vmlDrawing")?.part()?;
-        let drawing = self.archive.xml(part).ok()?;
+        let drawing = self.file.archive.xml(part).ok()?;
         let is_own = |it: &&Element| ["id", "?:spid"].iter().any(|name| it.value(name) == Some(id));
         let link = drawing.children().iter().find(is_own)?.get("?:imagedata")?.value("?:relid")?;
         Some((
             el("a:blipFill").child(el("a:blip").attr("r:embed", link)),
-            self.archive.relations(part).ok()?,
+            self.file.archive.relations(part).ok()?,
         ))
     }
 

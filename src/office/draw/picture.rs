@@ -119,7 +119,7 @@ impl Drawing<'_> {
         paths: &[Path],
         (width, height): (f64, f64),
     ) {
-        let (extension, bytes) = match picture.file(self.archive) {
+        let (extension, bytes) = match picture.file(&self.file.archive) {
             Ok(file) => file,
             Err(what) => return self.lose(&what),
         };

@@ -14,7 +14,7 @@ impl<'a> Drawing<'a> {
         let columns = table.all("a:tblGrid/a:gridCol").map(|it| it.pixels("w"));
         let across = edges(columns, frame.x, frame.width);
         let down = edges(table.all("a:tr").map(|it| it.pixels("h")), frame.y, frame.height);
-        let style = TableStyle::of(table, self.archive);
+        let style = TableStyle::of(table, self.file);
         for (y, row) in table.all("a:tr").enumerate() {
             let look = style.as_ref().map(|style| style.row(kind_of_row(table, y), self.palette));
             let (fill, ink) = look.map_or((None, None), |look| (look.fill, look.ink));

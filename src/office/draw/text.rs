@@ -4,7 +4,7 @@ use unicode_width::UnicodeWidthChar;
 
 use super::Drawing;
 use crate::office::shape::{Frame, Rect, Shape};
-use crate::office::text::TextStyle;
+use crate::office::text::{TextStyle, is_fixed_width};
 use crate::office::xml::Element;
 
 /// How far below the top of a single-spaced line its letters stand, as a share of its height.
@@ -167,7 +167,6 @@ fn width(text: &str, style: &TextStyle) -> f64 {
 }
 
 fn families(font: &str) -> String {
-    let is_fixed = ["Courier", "Consol", "Mono", "Menlo"].iter().any(|name| font.contains(name));
-    let last = if is_fixed { "monospace" } else { "Arial, sans-serif" };
+    let last = if is_fixed_width(font) { "monospace" } else { "Arial, sans-serif" };
     format!("{}, {last}", crate::css::string(font))
 }

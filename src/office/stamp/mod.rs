@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use self::skeleton::{NOTE, PICTURE, Skeleton, fill_in};
 use self::tokens::Hash;
-pub(crate) use self::wording::{Line, Wording, plain};
+pub(crate) use self::wording::{Line, Wording};
 use super::xml::{Element, el};
 
 /// PowerPoint keeps an extension that it does not know.

@@ -4,6 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 use xxhash_rust::xxh3::xxh3_64;
 
 use super::{Sums, tokens};
+use crate::office::plain_text;
 use crate::office::xml::Element;
 
 const SUM_MASK: u64 = (1 << 24) - 1;
@@ -27,15 +28,6 @@ pub(crate) struct Wording {
     total: u64,
     /// It is read as by a program that has no equations, and takes their stand-ins.
     takes_fallbacks: bool,
-}
-
-/// The text of an `a:p` or a `txBody`, with a line end after each paragraph but the last.
-pub(crate) fn plain(text: &Element) -> String {
-    let line = |paragraph: &Element| -> String {
-        let parts = paragraph.descendants().filter(|it| matches!(it.name(), "a:t" | "a:br"));
-        parts.map(|it| if it.name() == "a:br" { "\n" } else { it.words() }).collect()
-    };
-    text.descendants().filter(|it| it.name() == "a:p").map(line).collect::<Vec<_>>().join("\n")
 }
 
 impl Wording {
@@ -95,7 +87,7 @@ impl Wording {
     }
 
     fn paragraph(&mut self, paragraph: &Element, has_begun: &mut bool) {
-        let text = plain(paragraph);
+        let text = plain_text(paragraph);
         self.total = tokens::words(&text)
             .fold(self.total, |sum, it| sum.wrapping_add(xxh3_64(it.as_bytes())));
         self.add(text, has_begun);

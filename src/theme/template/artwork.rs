@@ -40,7 +40,7 @@ impl Template {
     ) -> Artwork {
         let (page, slide) = (&*layout.page, self.page());
         let artwork = Artwork { layers: Vec::new(), losses: BTreeSet::new() };
-        let drawing = Drawing::new(&self.file.archive, page, slide);
+        let drawing = Drawing::new(&self.file, page, slide);
         let mut easel = Easel { template: self, page, drawing, artwork };
         match page.background() {
             Fill::Solid(colour) if colour == ground.colour => {}
@@ -100,7 +100,7 @@ struct Easel<'a> {
 impl Easel<'_> {
     fn end_layer(&mut self) {
         let (template, is_empty) = (self.template, self.drawing.is_empty());
-        let next = Drawing::new(&template.file.archive, self.page, template.page());
+        let next = Drawing::new(&template.file, self.page, template.page());
         let (svg, losses) = std::mem::replace(&mut self.drawing, next).finish();
         self.artwork.losses.extend(losses);
         if !is_empty {

@@ -3,7 +3,6 @@
 mod cells;
 
 use self::cells::Cells;
-use super::table::grid_of_cells;
 use crate::import::words;
 use crate::office::xml::Element;
 
@@ -74,7 +73,7 @@ pub(super) fn write(space: &Element) -> Option<Chart> {
     if has_labels && series.iter().any(|it| it.values.shows_less_than_it_holds()) {
         losses.push("a chart's values are rounded as its labels showed them".into());
     }
-    let table = grid_of_cells(&rows, &[]);
+    let table = words::table(&rows, &[]);
     let title =
         space.find("c:chart").and_then(title_of).map(|it| format!("### {}\n\n", words::line(&it)));
     let title = title.unwrap_or_default();

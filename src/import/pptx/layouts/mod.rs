@@ -54,7 +54,7 @@ impl Layouts {
         let is_alike = |it: &&Variation| {
             Arc::ptr_eq(&it.base, base)
                 && it.scenery == scenery
-                && both(&it.areas, &areas, |a, b| are_alike(a, b, slack))
+                && agree(&it.areas, &areas, |a, b| are_alike(a, b, slack))
         };
         if let Some(known) = self.added.iter().find(is_alike) {
             return Some(known.name.clone());
@@ -95,7 +95,8 @@ fn is_usable(name: &str, file: &Presentation) -> bool {
     is_plain && namesakes == 1 && NamedLayout::named(&lower).is_none()
 }
 
-fn both<T>(one: &Option<T>, other: &Option<T>, are_alike: impl Fn(&T, &T) -> bool) -> bool {
+/// Whether both are missing, or both are there and alike.
+fn agree<T>(one: &Option<T>, other: &Option<T>, are_alike: impl Fn(&T, &T) -> bool) -> bool {
     one.as_ref()
         .zip(other.as_ref())
         .map_or(one.is_none() && other.is_none(), |(a, b)| are_alike(a, b))
@@ -107,9 +108,9 @@ fn are_alike(one: &Areas, other: &Areas, slack: f64) -> bool {
             && a.text_box.anchor == b.text_box.anchor
             && a.levels.iter().zip(&b.levels).all(|(a, b)| looks_like(a, b, 0.92..1.09))
     };
-    both(&one.title, &other.title, same)
-        && both(&one.body, &other.body, same)
-        && both(&one.picture, &other.picture, |a, b| is_near(a, b, slack / 4.0))
+    agree(&one.title, &other.title, same)
+        && agree(&one.body, &other.body, same)
+        && agree(&one.picture, &other.picture, |a, b| is_near(a, b, slack / 4.0))
 }
 
 fn is_near(one: &Rect, other: &Rect, slack: f64) -> bool {

@@ -99,7 +99,7 @@ impl Traits {
     fn likeness(&self, other: &Self) -> f64 {
         let pairs = self.bags.iter().zip(&other.bags).enumerate();
         let telling = pairs.filter(|(at, (own, _))| *at < 2 || own.len() >= 3);
-        telling.map(|(_, (own, other))| dice(own, other)).fold(0.0, f64::max)
+        telling.map(|(_, (own, other))| overlap(own, other)).fold(0.0, f64::max)
     }
 
     fn is_only_a_title(&self) -> bool {
@@ -107,7 +107,8 @@ impl Traits {
     }
 }
 
-fn dice(one: &[Hash], other: &[Hash]) -> f64 {
+/// The share of two sorted bags that they have in common.
+fn overlap(one: &[Hash], other: &[Hash]) -> f64 {
     let (mut a, mut b, mut shared) = (0, 0, 0);
     while let (Some(own), Some(theirs)) = (one.get(a), other.get(b)) {
         shared += usize::from(own == theirs);
@@ -211,7 +212,7 @@ impl Matcher<'_> {
             .rev()
             .filter(|at| !own.versions[*at].name.starts_with(super::VARIANT));
         let as_exported = |at: &usize| {
-            dice(&versions[*at].bags[1], &theirs.bags[1]) - if *at > 0 { LEAD } else { 0.0 }
+            overlap(&versions[*at].bags[1], &theirs.bags[1]) - if *at > 0 { LEAD } else { 0.0 }
         };
         let version =
             exported.max_by(|a, b| as_exported(a).total_cmp(&as_exported(b))).unwrap_or(0);

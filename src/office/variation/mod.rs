@@ -1,19 +1,20 @@
 //! A new layout, made from one of the file's own and what a slide has changed about it.
 
+mod areas;
+
 use std::sync::Arc;
 
 use xxhash_rust::xxh3::xxh3_64;
 
+use self::areas::transform;
+pub(crate) use self::areas::{Area, Areas};
 use super::archive::Relation;
 use super::package::relations_part;
-use super::xml::{EMU_PER_PIXEL, Element, RELATIONSHIPS, el, val};
-use super::{Page, Presentation, Rect, Shape, Spacing, TextBox, TextStyle};
+use super::xml::{Element, RELATIONSHIPS, el};
+use super::{Page, Presentation, Shape};
 use crate::diagnostic::Problem;
 
-const CENTIPOINTS_PER_PIXEL: f64 = 75.0;
 const LAYOUT: &str = "application/vnd.openxmlformats-officedocument.presentationml.slideLayout+xml";
-/// Above those that PowerPoint gives its own placeholders.
-const INDEX: u32 = 100;
 
 #[derive(Clone)]
 pub(crate) struct Variation {
@@ -33,20 +34,6 @@ pub(crate) struct Scenery {
     artwork: Vec<Element>,
     /// The type and the part of each relationship that those need, by id.
     parts: Vec<[String; 3]>,
-}
-
-#[derive(Clone)]
-pub(crate) struct Areas {
-    pub(crate) title: Option<Area>,
-    pub(crate) body: Option<Area>,
-    pub(crate) picture: Option<Rect>,
-}
-
-#[derive(Clone)]
-pub(crate) struct Area {
-    pub(crate) rect: Rect,
-    pub(crate) text_box: TextBox,
-    pub(crate) levels: Vec<TextStyle>,
 }
 
 impl Scenery {
@@ -74,10 +61,9 @@ impl Scenery {
                 .children
                 .iter_mut()
                 .find(|it| it.name == "p:spPr" && it.get("a:xfrm").is_none());
-            properties
-                .zip(transform)
-                .into_iter()
-                .for_each(|(it, transform)| it.children.insert(0, transform));
+            if let Some((properties, transform)) = properties.zip(transform) {
+                properties.children.insert(0, transform);
+            }
             scenery.artwork.push(copy);
         }
         scenery
@@ -199,7 +185,7 @@ impl Variation {
             vec![start, el("p:grpSpPr")],
             copied(drawn),
             scenery.artwork.clone(),
-            self.placeholders(),
+            self.areas.as_ref().map_or_else(Vec::new, |areas| areas.placeholders(base)),
             copied(slots),
         ];
         let mut tree = el("p:spTree").with(shapes.concat());
@@ -215,106 +201,6 @@ impl Variation {
             .child(el("p:cSld").attr("name", &self.name).with(background).child(tree))
             .with(scenery.colour_map.clone().or_else(|| inherited("p:clrMapOvr")))
     }
-
-    fn placeholders(&self) -> Vec<Element> {
-        let Some(Areas { title, body, picture }) = &self.areas else { return Vec::new() };
-        let shape = |mark: Element, rect: Rect, text: [Element; 2]| {
-            let names = [
-                el("p:cNvPr"),
-                el("p:cNvSpPr").child(el("a:spLocks").flag("noGrp", true)),
-                el("p:nvPr").child(mark),
-            ];
-            let text = el("p:txBody").with(text).child(el("a:p"));
-            el("p:sp").with([el("p:nvSpPr").with(names), el("p:spPr").child(transform(rect)), text])
-        };
-        let slot = |kind, index| el("p:ph").attr("type", kind).attr("idx", index);
-        let is_cover = self
-            .base
-            .shapes()
-            .iter()
-            .any(|it| it.placeholder().is_some_and(|it| it.kind == "ctrTitle"));
-        let marks = [
-            el("p:ph").attr("type", if is_cover { "ctrTitle" } else { "title" }),
-            slot("body", INDEX),
-        ];
-        let texts = marks
-            .into_iter()
-            .zip([title, body])
-            .filter_map(|(mark, area)| area.as_ref().map(|it| shape(mark, it.rect, it.text())));
-        texts
-            .chain(picture.map(|rect| {
-                shape(slot("pic", INDEX + 1), rect, [el("a:bodyPr"), el("a:lstStyle")])
-            }))
-            .collect()
-    }
-}
-
-impl Area {
-    /// Its `a:bodyPr` and `a:lstStyle`.
-    fn text(&self) -> [Element; 2] {
-        let insets = ["lIns", "tIns", "rIns", "bIns"].into_iter().zip(self.text_box.insets);
-        let text_box = insets.fold(el("a:bodyPr"), |all, (name, inset)| all.attr(name, emu(inset)));
-        let levels = self.levels.iter().zip(1..=9).map(|(style, number)| Element {
-            name: format!("a:lvl{number}pPr").into(),
-            ..level(style)
-        });
-        [
-            text_box.attr("anchor", self.text_box.anchor).child(el("a:normAutofit")),
-            el("a:lstStyle").with(levels),
-        ]
-    }
-}
-
-fn level(style: &TextStyle) -> Element {
-    let centipoints = |pixels: f64| (pixels * CENTIPOINTS_PER_PIXEL).round() as i64;
-    let spacing = |name, spacing: Spacing| {
-        el(name).child(match spacing {
-            Spacing::Lines(lines) => val("a:spcPct", (lines * 100_000.0).round() as i64),
-            Spacing::Pixels(pixels) => val("a:spcPts", centipoints(pixels)),
-        })
-    };
-    let colour = |super::Rgba([red, green, blue, _])| {
-        val("a:srgbClr", format!("{red:02X}{green:02X}{blue:02X}"))
-    };
-    let bullet = match &style.bullet {
-        Some(it) => vec![
-            el("a:buClr").child(colour(it.colour)),
-            el("a:buFont").attr("typeface", "Arial"),
-            el("a:buChar").attr("char", &it.mark),
-        ],
-        None => vec![el("a:buNone")],
-    };
-    let letters = el("a:defRPr")
-        .attr("sz", centipoints(style.size).clamp(100, 400_000))
-        .attr("b", u8::from(style.bold))
-        .attr("i", u8::from(style.italic))
-        .attr("cap", if style.capitals { "all" } else { "none" })
-        .attr("spc", centipoints(style.tracking))
-        .with([
-            el("a:solidFill").child(colour(style.colour)),
-            el("a:latin").attr("typeface", &style.font),
-        ]);
-    el("a:pPr")
-        .attr("marL", emu(style.margin.max(0.0)))
-        .attr("indent", emu(style.indent))
-        .attr("algn", style.align)
-        .with([
-            spacing("a:lnSpc", style.line),
-            spacing("a:spcBef", style.before),
-            spacing("a:spcAft", style.after),
-        ])
-        .with(bullet)
-        .child(letters)
-}
-
-fn emu(pixels: f64) -> i64 {
-    (pixels * EMU_PER_PIXEL).round() as i64
-}
-
-fn transform(rect: Rect) -> Element {
-    let corner = el("a:off").attr("x", emu(rect.x)).attr("y", emu(rect.y));
-    el("a:xfrm")
-        .with([corner, el("a:ext").attr("cx", emu(rect.width)).attr("cy", emu(rect.height))])
 }
 
 fn number_shapes(element: &mut Element, last: &mut usize) {
