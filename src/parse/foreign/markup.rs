@@ -9,10 +9,13 @@ const SIZES: &str = "w h width height";
 pub(super) const FILTERS: &str =
     "blur brightness contrast drop-shadow grayscale hue-rotate invert opacity saturate sepia";
 
+/// Slidev's components that hold their content back for a click, and those that only scale it.
+const STEPPING: &str = "v-click v-clicks v-after v-switch vclick vclicks vafter vswitch";
+const SCALING: &str = "autofittext transform";
 /// Slidev's components in lower case, and what to write in their place.
 const COMPONENTS: [(&str, &str); 7] = [
-    ("v-click v-clicks v-after v-switch vclick vclicks vafter vswitch", PAUSE_HINT),
-    ("autofittext transform", "remove it; a slide's body shrinks to fit by itself"),
+    (STEPPING, PAUSE_HINT),
+    (SCALING, "remove it; a slide's body shrinks to fit by itself"),
     ("toc", "write `:::agenda`, then `:::`"),
     ("tweet youtube", "write `:::embed https://…`, then `:::`"),
     ("slidevvideo", "write `![what it shows](clip.mp4)`"),
@@ -97,12 +100,12 @@ pub(in crate::parse) struct Component {
 /// attributes or a slash.
 pub(in crate::parse) fn component(name: &str, written: &str) -> Option<Component> {
     let is_bare = written.len() == name.len() + 2;
-    let known = COMPONENTS.iter().position(|(names, _)| is_among(names, name));
+    let known = COMPONENTS.iter().find(|(names, _)| is_among(names, name));
     let is_icon = name.split_once([':', '-']).is_some_and(|(set, _)| is_among(ICON_SETS, set));
     let is_vue =
         written.starts_with("<v-") || [" :", " @", " v-"].iter().any(|sign| written.contains(sign));
     let hint = match known {
-        Some(index) if index == 0 || is_vue || !is_bare => COMPONENTS[index].1,
+        Some((_, hint)) if is_among(STEPPING, name) || is_vue || !is_bare => *hint,
         _ if is_icon => "write `.icon{name}`",
         _ if is_vue
             || (written.ends_with("/>") && written[1..].starts_with(char::is_uppercase)) =>
@@ -111,7 +114,7 @@ pub(in crate::parse) fn component(name: &str, written: &str) -> Option<Component
         }
         _ => return None,
     };
-    let only_wraps = known.is_some_and(|index| index < 2) || name.starts_with("v-");
+    let only_wraps = is_among(STEPPING, name) || is_among(SCALING, name) || name.starts_with("v-");
     let shown = written.get(1..=name.len()).unwrap_or(name);
     Some(Component {
         problem: warning(format!("the component `<{shown}>` has no effect here"), hint),

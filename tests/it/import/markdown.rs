@@ -195,6 +195,20 @@ fn what_real_decks_write_is_carried_or_listed() {
 }
 
 #[test]
+fn odd_nesting_and_endings_lose_no_words_and_show_no_hidden_ones() {
+    let quarto = "## A\n\n::: hidden\n::: {.callout-note title=\"SECRET\"}\nSECRET\n:::\n:::\n\n\
+        <div class=\"mermaid\">graph TD\n<!-- ai: Stays -->\nA --> B</div>\n\n\
+        ## B\n\n+------+\n| Head |\n+======+\n| Last |\n";
+    let project = open("talk.qmd", quarto);
+    project.json(&["import", "from/talk.qmd", "--json"]);
+    let written = project.read("from/talk.slides");
+    for wanted in ["```mermaid\ngraph TD\nA --> B\n```", "<!-- ai: Stays -->", "Last"] {
+        assert!(written.contains(wanted), "no {wanted} in {written}");
+    }
+    assert!(!written.contains("SECRET"), "{written}");
+}
+
+#[test]
 fn in_random_decks_every_public_word_shows_and_no_note_does() {
     const PUBLIC: [&str; 9] = [
         "# @",

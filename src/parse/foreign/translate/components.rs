@@ -21,10 +21,20 @@ pub(crate) fn diagrams(pieces: Vec<Piece>) -> Vec<Piece> {
             continue;
         }
         let closer = format!("</{}>", opener.name);
-        let inside = rest.by_ref().take_while(|it| !it.text.contains(&closer));
-        let lines =
-            inside.filter(|it| it.prose().is_some_and(|line| !line.trim().starts_with('<')));
-        let code = Code::new("mermaid", lines.map(|it| it.text).collect(), piece.place);
+        let mut lines = vec![piece.text[opener.range.end..].to_owned()];
+        for inner in rest.by_ref() {
+            let Some(line) = inner.prose() else {
+                done.push(inner);
+                continue;
+            };
+            let last = line.split_once(&closer).map(|(before, _)| before);
+            lines.push(last.unwrap_or(line).to_owned());
+            if last.is_some() {
+                break;
+            }
+        }
+        lines.retain(|line| !line.trim().is_empty() && !line.trim().starts_with('<'));
+        let code = Code::new("mermaid", lines, piece.place);
         done.extend([Piece::blank(piece.place), code.piece(), Piece::blank(piece.place)]);
     }
     done

@@ -181,7 +181,7 @@ impl Rewriter<'_> {
         if tag.is_end {
             return (name == "iframe").then(String::new);
         }
-        let is_step = ["vclick"].contains(&name.as_str())
+        let is_step = name == "vclick"
             || tag.attributes.has_class("fragment")
             || tag
                 .attributes
@@ -288,6 +288,7 @@ impl Rewriter<'_> {
     }
 }
 
+/// Without the space after a `**` or a `~~` that starts it.
 fn hugging(line: String) -> String {
     let mark =
         ["**", "~~"].into_iter().find(|mark| line.trim_start().starts_with(&format!("{mark} ")));

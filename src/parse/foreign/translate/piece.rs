@@ -9,6 +9,7 @@ use crate::files::source::Source;
 use crate::parse::foreign::ForeignToken;
 use crate::parse::foreign::dialect::inside;
 use crate::parse::foreign::slides::without_comments;
+use crate::parse::foreign::tokens::is_ruler;
 use crate::parse::split::directive::{self, Keyword};
 use crate::parse::split::lines::{Fence, MathBlock, dedent, lines, math_block, next_line};
 use crate::parse::split::scan::{Token, scan};
@@ -81,6 +82,11 @@ impl Piece {
         self.prose().is_some_and(|line| line.trim_end() == text)
     }
 
+    /// Whether it is a rule of Markdown's, such as `---` or `* * *`.
+    pub(crate) fn is_rule(&self) -> bool {
+        self.prose().is_some_and(|line| is_ruler(line) && line.trim() != "--")
+    }
+
     /// Whether the audience sees something of it.
     pub(crate) fn shows(&self) -> bool {
         match self.kind {
@@ -116,6 +122,7 @@ impl Piece {
     }
 }
 
+/// Where a comment or a note's element is, and for the latter, where its words are.
 type Private = (Range<usize>, Option<Range<usize>>);
 
 /// The pieces of a file from `start` on.

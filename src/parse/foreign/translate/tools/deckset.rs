@@ -1,7 +1,6 @@
 //! Deckset: `^` notes, pictures that are backgrounds unless they say `inline`, and `[.commands]`.
 
 use crate::parse::foreign::keys::is_among;
-use crate::parse::foreign::tokens::is_ruler;
 use crate::parse::foreign::translate::code::Code;
 use crate::parse::foreign::translate::context::Context;
 use crate::parse::foreign::translate::head::Setting;
@@ -100,10 +99,8 @@ pub(super) fn slides(mut pieces: Vec<Piece>, context: &mut Context) -> Vec<Slide
         .iter_mut()
         .filter(|it| it.kind == Kind::Prose)
         .for_each(|it| inline::space_heading(&mut it.text));
-    let is_rule = |piece: &Piece, above: Option<&Piece>| {
-        piece.prose().is_some_and(|line| is_ruler(line) && line.trim() != "--")
-            && above.is_none_or(Piece::is_blank)
-    };
+    let is_rule =
+        |piece: &Piece, above: Option<&Piece>| piece.is_rule() && above.is_none_or(Piece::is_blank);
     let dividers = get("slide-dividers").unwrap_or_default();
     let mut slides = slide::divide(slide::split(pieces, context.start(), is_rule), |piece| {
         piece.heading().is_some_and(|(level, _)| modifiers(&dividers).any(|it| it.len() == level))

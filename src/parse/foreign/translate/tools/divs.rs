@@ -44,6 +44,10 @@ pub(super) fn fence(line: &str) -> Option<&str> {
 }
 
 impl Divs {
+    fn is_hidden(&self) -> bool {
+        self.0.last().is_some_and(|div| div.role == Role::Hidden)
+    }
+
     pub(super) fn push(&mut self, mut piece: Piece, slide: &mut Slide) {
         // Pandoc's other way to write a list that comes in steps.
         let quoted = piece.prose().and_then(|line| line.strip_prefix('>')).map(|rest| Piece {
@@ -60,7 +64,7 @@ impl Divs {
             || (steps::is_item(&piece) && has(Role::Incremental))
             || (piece.heading().is_some() && self.0.last().is_some_and(is_tab));
         piece = quoted.unwrap_or(piece);
-        if !has(Role::Hidden) {
+        if !self.is_hidden() {
             slide.pieces.extend(is_step.then(|| steps::pause(piece.place)));
             slide.pieces.push(piece);
         }
@@ -69,6 +73,11 @@ impl Divs {
     pub(super) fn fence(&mut self, given: &str, place: Place, slide: &mut Slide) {
         if given.is_empty() {
             return self.close(place, slide);
+        }
+        // Not even the title of a div in a hidden one may show.
+        if self.is_hidden() {
+            let start = slide.pieces.len();
+            return self.0.push(Div { role: Role::Hidden, start, place, widths: Vec::new() });
         }
         let attributes = match given.strip_prefix('{') {
             Some(inside) => Attributes::read(inside.trim_end_matches('}')),

@@ -6,7 +6,6 @@ use crate::parse::foreign::dialect::heading_levels;
 use crate::parse::foreign::keys::{directives, is_among};
 use crate::parse::foreign::markup::FILTERS;
 use crate::parse::foreign::slides::is_pragma;
-use crate::parse::foreign::tokens::is_ruler;
 use crate::parse::foreign::translate::context::Context;
 use crate::parse::foreign::translate::head::{Head, Setting};
 use crate::parse::foreign::translate::pictures::{self, Picture, Size};
@@ -40,7 +39,7 @@ pub(super) fn slides(pieces: Vec<Piece>, head: &Head, context: &mut Context) -> 
     }
     // Right under a line of text, dashes make it a heading.
     let separates = |piece: &Piece, above: Option<&Piece>| {
-        piece.prose().is_some_and(|line| is_ruler(line) && line.trim() != "--")
+        piece.is_rule()
             && (!piece.text.starts_with("--") || above.is_none_or(|above| !above.shows()))
     };
     let levels = global("headingdivider").map_or(0, |it| heading_levels(&it.value()));
@@ -60,7 +59,7 @@ pub(super) fn slides(pieces: Vec<Piece>, head: &Head, context: &mut Context) -> 
         let mut here = lasting.clone();
         here.extend(spots.into_iter().map(|it| (it.key[1..].to_owned(), it)));
         content(slide, context);
-        direct(slide, &here, context);
+        apply_directives(slide, &here, context);
         slide.is_centred |= theme == "uncover";
     }
     slides
@@ -114,7 +113,7 @@ fn theme_file(name: &str, context: &mut Context) -> Option<String> {
     None
 }
 
-fn direct(slide: &mut Slide, directives: &Directives, context: &mut Context) {
+fn apply_directives(slide: &mut Slide, directives: &Directives, context: &mut Context) {
     let get = |key: &str| directives.get(key).map(Setting::value).filter(|value| !value.is_empty());
     let classes = get("class").unwrap_or_default().replace(['[', ']', ','], " ");
     slide.classes = classes.split_whitespace().filter(|it| *it != "-").map(str::to_owned).collect();

@@ -2,7 +2,6 @@
 
 use super::divs::{self, Divs};
 use super::tables::as_pipe_tables;
-use crate::parse::foreign::tokens::is_ruler;
 use crate::parse::foreign::translate::code::{self, Code};
 use crate::parse::foreign::translate::context::Context;
 use crate::parse::foreign::translate::head::{self, Head};
@@ -51,10 +50,7 @@ pub(super) fn slides(mut pieces: Vec<Piece>, head: &Head, context: &mut Context)
     let level = head.nested("slide-level").and_then(|level| level.parse().ok());
     let level = level.unwrap_or_else(|| slide_level(&pieces, context));
     let is_rule = |piece: &Piece, above: Option<&Piece>| {
-        piece
-            .prose()
-            .is_some_and(|line| is_ruler(line) && line.trim() != "--" && !line.contains("- -"))
-            && above.is_none_or(|above| !above.shows())
+        piece.is_rule() && !piece.text.contains("- -") && above.is_none_or(|above| !above.shows())
     };
     let mut depth = 0_usize;
     let mut slides = slide::divide(slide::split(pieces, context.start(), is_rule), |piece| {

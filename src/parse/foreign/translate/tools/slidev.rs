@@ -59,7 +59,7 @@ fn file(pieces: Vec<Piece>, first: Vec<Setting>, context: &mut Context) -> Vec<S
         let head = Head { entries: settings.take().unwrap_or_default(), end: 0 };
         slide.place = head.entries.first().map_or(slide.place, |first| first.place);
         match head.find("src") {
-            Some(source) => slides.extend(brought(source, &head, context)),
+            Some(source) => slides.extend(included_slides(source, &head, context)),
             None => slides.push(translate(slide, &head, context)),
         }
     }
@@ -90,7 +90,7 @@ fn frontmatter(pieces: &[Piece]) -> Option<Vec<Setting>> {
 }
 
 /// The slides of the file that `src` names. The settings beside it hold for the first.
-fn brought(source: &Setting, outer: &Head, context: &mut Context) -> Vec<Slide> {
+fn included_slides(source: &Setting, outer: &Head, context: &mut Context) -> Vec<Slide> {
     let given = source.value();
     let (name, range) = given.split_once('#').unwrap_or((&given, "1-"));
     let read = |context: &mut Context, source: &Source, index| {

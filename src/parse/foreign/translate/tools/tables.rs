@@ -12,7 +12,9 @@ pub(super) fn as_pipe_tables(pieces: Vec<Piece>) -> Vec<Piece> {
     let mut done: Vec<Piece> = Vec::new();
     // The cells of the row being read, and how many rows are done, while a table is open.
     let mut table: Option<(Vec<Vec<String>>, usize)> = None;
-    for mut piece in pieces {
+    // An empty line ends a table that is still open at the end of the file.
+    let end = pieces.last().map(|last| Piece::blank(last.place));
+    for mut piece in pieces.into_iter().chain(end) {
         let line = piece.prose().unwrap_or_default().trim();
         match &mut table {
             None if is_border(&piece) => table = Some((Vec::new(), 0)),
