@@ -1,11 +1,13 @@
 //! Lines as paragraphs, lists, code and tables.
 
 use super::figures::Figure;
-use super::layout::{Band, Item};
-use super::lines::{Line, Marker};
+use super::layout::{self, Band, Item};
+use super::lines::{Line, Marker, is_unspaced};
+use super::listings;
 use super::page::union;
 use super::pictures::Picture;
 use super::tags::Tags;
+use crate::import::language;
 use crate::import::words::{self, Run, Style};
 
 pub(super) struct Block<P = Picture> {
@@ -69,8 +71,13 @@ pub(super) fn footnote(lines: &[Line]) -> Option<Content<Figure>> {
 }
 
 fn flow(items: Vec<Item>, tags: &Tags) -> Vec<Content<Figure>> {
-    let (mut done, mut lines) = (Vec::new(), Vec::new());
-    for item in items {
+    let (mut done, mut lines, mut beside) = (Vec::new(), Vec::<Line>::new(), Vec::new());
+    let mut items = items.into_iter().peekable();
+    while let Some(item) = items.next() {
+        // A picture beside a list would cut it in two.
+        let is_beside_list = lines.iter().any(|line| line.marker.is_some())
+            && matches!(items.peek(), Some(Item::Line(next))
+                if next.marker.is_some() && next.baseline < item.rect().y1);
         let other = match item {
             Item::Line(line) => {
                 lines.push(line);
@@ -79,52 +86,80 @@ fn flow(items: Vec<Item>, tags: &Tags) -> Vec<Content<Figure>> {
             Item::Figure(figure) => Content::Picture(figure),
             Item::Table(_, rows) => Content::Markdown("table", table(&rows)),
         };
-        done.extend(text(std::mem::take(&mut lines), tags));
-        done.push(other);
+        beside.push(other);
+        if !is_beside_list {
+            done.extend(text(std::mem::take(&mut lines), tags));
+            done.append(&mut beside);
+        }
     }
-    done.extend(text(lines, tags));
+    done.extend(text(lines, tags).into_iter().chain(beside));
     done
 }
 
+/// An item of a list that more may stand under.
+struct Level {
+    /// Where its marker and its words start on the page.
+    marker: f64,
+    words: f64,
+    /// How far its content is indented in Markdown.
+    columns: usize,
+}
+
 fn text(mut lines: Vec<Line>, tags: &Tags) -> Vec<Content<Figure>> {
-    lines.sort_by(|a, b| a.baseline.total_cmp(&b.baseline));
-    lines
-        .chunk_by_mut(|a, b| b.baseline - a.baseline < 0.3 * a.size)
-        .for_each(|row| row.sort_by(|a, b| a.rect.x0.total_cmp(&b.rect.x0)));
+    layout::sort_for_reading(&mut lines);
     let edge = union(lines.iter().map(|line| line.rect)).x1;
     let mut done = Vec::new();
-    // The left edge of each open level of a list, and the indentation of its content.
-    let mut levels: Vec<(f64, usize)> = Vec::new();
-    let mut groups = lines.chunk_by(|above, below| goes_on(above, below, edge, tags)).peekable();
+    let mut levels: Vec<Level> = Vec::new();
+    let algorithms: Vec<_> = lines
+        .chunk_by(|a, b| a.frame == b.frame)
+        .filter_map(|frame| listings::is_algorithm(frame).then_some(frame[0].frame))
+        .collect();
+    let are_one = |above: &Line, below: &Line| match algorithms.contains(&above.frame) {
+        true => above.frame == below.frame,
+        false => goes_on(above, below, edge, tags),
+    };
+    let mut groups = lines.chunk_by(are_one).peekable();
+    let mut bottom = f64::NEG_INFINITY;
     while let Some(group) = groups.next() {
         let first = &group[0];
-        if is_code(first) {
-            levels.clear();
-            done.push(Content::Markdown("code", code(group)));
+        let (left, slack) = (first.rect.x0, 0.35 * first.size);
+        let is_close = first.ink.y0 - bottom < 2.0 * first.size;
+        bottom = group[group.len() - 1].ink.y1;
+        if let Some(marker) = first.marker {
+            levels.retain(|level| level.marker < left - slack);
+            let indent = " ".repeat(levels.last().map_or(0, |level| level.columns));
+            let lead = match marker {
+                Marker::Bullet => format!("{indent}- "),
+                Marker::Number(number) => format!("{indent}{number}. "),
+            };
+            levels.push(Level { marker: left, words: first.indent, columns: lead.len() });
+            done.push(Content::Markdown("list", lead + &paragraph(group, true)));
             continue;
         }
-        let words = paragraph(group, true);
-        let Some(marker) = first.marker else {
+        let heads = |next: &&[Line]| next[0].marker.is_some() && first.size > 1.08 * next[0].size;
+        let (kind, text) = if is_code(first) {
+            ("code", code(group))
+        } else if algorithms.contains(&first.frame) {
+            ("text", algorithm(group))
+        } else if group.len() == 1 && !first.is_formula && groups.peek().is_some_and(heads) {
             levels.clear();
-            let heads =
-                |next: &&[Line]| next[0].marker.is_some() && first.size > 1.08 * next[0].size;
-            let is_heading = group.len() == 1 && groups.peek().is_some_and(heads);
-            done.push(Content::Markdown(
-                "text",
-                if is_heading { format!("### {}", paragraph(group, false)) } else { words },
-            ));
-            continue;
+            ("text", format!("### {}", paragraph(group, false)))
+        } else {
+            (if first.is_formula { "formula" } else { "text" }, paragraph(group, true))
         };
-        levels.retain(|(left, _)| *left < first.rect.x0 - 0.35 * first.size);
-        let indent = levels.last().map_or(0, |(_, indent)| *indent);
-        let marker = match marker {
-            Marker::Bullet => "- ".to_owned(),
-            Marker::Number(number) => format!("{number}. "),
-        };
-        levels.push((first.rect.x0, indent + marker.len()));
-        done.push(Content::Markdown("list", format!("{}{marker}{words}", " ".repeat(indent))));
+        // What is set in under an item is part of it.
+        levels.retain(|level| is_close && level.words < left + slack);
+        done.push(match levels.last() {
+            Some(level) => Content::Markdown("list", indented(&text, level.columns)),
+            None => Content::Markdown(kind, text),
+        });
     }
     done
+}
+
+/// After an empty line.
+fn indented(text: &str, columns: usize) -> String {
+    text.lines().flat_map(|line| ["\n".into(), " ".repeat(columns), line.to_owned()]).collect()
 }
 
 fn is_code(line: &Line) -> bool {
@@ -137,25 +172,43 @@ fn is_code(line: &Line) -> bool {
 fn goes_on(above: &Line, below: &Line, edge: f64, tags: &Tags) -> bool {
     let drop = (below.baseline - above.baseline) / above.size;
     let paragraph = |line: &Line| tags.get(&line.tag?)?.paragraph;
+    if drop < -0.3 {
+        return false;
+    }
     if is_code(above) && is_code(below) {
         return drop < 5.0;
     }
     if drop.abs() < 0.3 || below.marker.is_some() {
         return below.marker.is_none();
     }
-    if let Some((own, other)) = paragraph(above).zip(paragraph(below)) {
-        return own == other && drop < 2.0;
+    if above.is_formula || below.is_formula {
+        return false;
     }
+    // A tall formula pushes the lines apart.
+    let overhang = (above.ink.y1 - above.rect.y1) + (below.rect.y0 - below.ink.y0);
+    let drop = drop - overhang / above.size;
     let text = below.text();
     let first_word = below.rect.width() * (text.find(' ').unwrap_or(text.len()) + 1) as f64
         / text.len().max(1) as f64;
     let is_aligned = (below.rect.x0 - above.indent).abs() < 0.5 * above.size;
     let is_centred = (below.rect.center().x - above.rect.center().x).abs() < 0.3 * above.size;
     let is_hanging = below.rect.x0 > above.rect.x0 && text.starts_with(char::is_lowercase);
-    let was_full = above.rect.x1 + first_word > edge && above.text().len() > 20;
-    let runs_on = was_full && !is_code(below)
-        || text.starts_with(char::is_lowercase) && !is_code(below)
-        || above.marker.is_some() && !is_code(below);
+    let was_full = above.rect.x1 + first_word > edge && above.text().len() > 25;
+    let has_room_left =
+        is_aligned && above.rect.x1 + first_word + 3.0 * above.size < above.frame.x1;
+    let is_listing = is_code(below) && (text.contains(' ') || !was_full);
+    // A file that was converted from a PDF has a paragraph for each line.
+    let is_cut_sentence =
+        was_full && text.starts_with(char::is_lowercase) && !above.text().ends_with(['.', ':']);
+    match paragraph(above).zip(paragraph(below)) {
+        Some((own, other)) if own == other => return drop < 3.0,
+        Some(_) if !is_cut_sentence => return false,
+        _ => {}
+    }
+    let runs_on = !is_listing
+        && (was_full
+            || above.marker.is_some()
+            || text.starts_with(char::is_lowercase) && !has_room_left);
     drop < if is_hanging && above.marker.is_some() { 1.9 } else { 1.45 }
         && (above.size - below.size).abs() < 0.1 * above.size
         && (is_aligned || is_centred || is_hanging)
@@ -170,7 +223,7 @@ pub(super) fn paragraph(lines: &[Line], keeps_weight: bool) -> String {
         if let Some(last) = runs.last_mut() {
             let is_hyphenated =
                 last.text.strip_suffix('-').is_some_and(|it| it.ends_with(char::is_alphabetic));
-            let is_unspaced = last.text.ends_with(|c: char| c > '\u{2e7f}' && c < '\u{a000}');
+            let is_unspaced = last.text.ends_with(is_unspaced);
             last.text.push_str(if is_hyphenated || is_unspaced { "" } else { " " });
         }
         runs.extend(line.runs.iter().cloned());
@@ -189,6 +242,15 @@ pub(super) fn paragraph(lines: &[Line], keeps_weight: bool) -> String {
     words::runs(&runs)
 }
 
+/// It keeps its lines and their indentation, and unlike code also its styles and formulas.
+fn algorithm(lines: &[Line]) -> String {
+    let written = |line: &[Line]| {
+        let indent = ((line[0].rect.x0 - line[0].frame.x0) / line[0].size).round().min(20.0);
+        "&emsp;".repeat(indent as usize) + &paragraph(line, true)
+    };
+    lines.chunks(1).map(written).collect::<Vec<_>>().join("<br>\n")
+}
+
 fn code(lines: &[Line]) -> String {
     let left = union(lines.iter().map(|line| line.rect)).x0;
     let drops = lines.windows(2).map(|pair| pair[1].baseline - pair[0].baseline);
@@ -205,20 +267,12 @@ fn code(lines: &[Line]) -> String {
         text.extend([" ".repeat(column.saturating_sub(reached)), line.text()]);
         baseline = line.baseline;
     }
-    words::fence("", &text)
+    words::fence(language::guess(&text), &text)
 }
 
 fn table(rows: &[Vec<Vec<Line>>]) -> String {
-    let width = rows.iter().map(Vec::len).max().unwrap_or(0);
-    let mut written = Vec::new();
-    for (index, row) in rows.iter().enumerate() {
-        let cell = |column| {
-            row.get(column)
-                .map(|lines: &Vec<Line>| words::cell(&paragraph(lines, index > 0)))
-                .unwrap_or_default()
-        };
-        written.push(format!("| {} |", (0..width).map(cell).collect::<Vec<_>>().join(" | ")));
-        written.extend((index == 0).then(|| "|---".repeat(width) + "|"));
-    }
-    written.join("\n")
+    let written = |(row, index): (&Vec<Vec<Line>>, usize)| {
+        row.iter().map(|lines| words::cell(&paragraph(lines, index > 0))).collect()
+    };
+    words::table(&rows.iter().zip(0..).map(written).collect::<Vec<_>>(), &[])
 }

@@ -1,8 +1,10 @@
 //! Finds the bullets and numbers that a line's own glyphs do not give away.
 
-use super::doubt;
 use super::lines::{Line, Marker};
-use super::page::{Mark, Page, Rect, union};
+use super::page::{Mark, MarkKind, Page, Rect, union};
+
+/// As a share of the page's height: a few words in smaller type after a dot are a chart's key.
+const KEY: f64 = 0.028;
 
 /// Gives a line the bullet that was drawn before it, as a shape or as a line of its own.
 pub(super) fn attach(page: &mut Page) {
@@ -15,25 +17,36 @@ pub(super) fn attach(page: &mut Page) {
     let lone: Vec<_> = page.lines.extract_if(.., |line| line.runs.is_empty()).collect();
     for bullet in lone {
         if let Some(line) = page.lines.iter_mut().find(|line| leads(bullet.rect, line)) {
-            (line.marker, line.rect.x0) = (bullet.marker, bullet.rect.x0);
+            line.lead_with(bullet.marker, bullet.rect);
         }
     }
-    // A sign in the middle of a sentence leads no item.
-    let is_in_sentence = |mark: &Mark| page.lines.iter().any(|it| doubt::follows_words(it, mark));
-    let signs: Vec<_> = page.marks.extract_if(.., |mark| is_in_sentence(mark)).collect();
-    for line in page.lines.iter_mut().filter(|line| line.pitch.is_none()) {
+    // What stands before the one line in the largest type is a logo.
+    let mut sizes: Vec<_> = page.lines.iter().map(|line| line.size).collect();
+    sizes.sort_by(|a, b| b.total_cmp(a));
+    let is_title = |line: &Line| line.size > 1.3 * sizes.get(1).unwrap_or(&0.0);
+    let is_key = |line: &Line| line.size < KEY * page.area.height() && line.words() < 4;
+    for line in page
+        .lines
+        .iter_mut()
+        .filter(|line| line.pitch.is_none() && !is_key(line) && !is_title(line))
+    {
         let is_dot = |rect: Rect| {
             rect.size().max_side() < 1.25 * line.size
                 && rect.size().min_side() > 0.5 * rect.size().max_side()
         };
-        let dots: Vec<_> =
-            page.marks.extract_if(.., |mark| is_dot(mark.rect) && leads(mark.rect, line)).collect();
-        if !dots.is_empty() {
-            (line.marker, line.rect.x0) =
-                (Some(Marker::Bullet), union(dots.iter().map(|it| it.rect)).x0);
+        let is_own = |mark: &Mark| is_dot(mark.rect) && leads(mark.rect, line);
+        let dots = union(page.marks.iter().filter(|mark| is_own(mark)).map(|mark| mark.rect));
+        let is_on_drawing = |mark: &Mark| {
+            !is_dot(mark.rect)
+                && mark.rect.overlaps(dots)
+                && !mark.rect.overlaps(line.rect)
+                && mark.kind != MarkKind::Shade
+        };
+        if dots.area() > 0.0 && !page.marks.iter().any(is_on_drawing) {
+            page.marks.retain(|mark| !is_own(mark));
+            line.lead_with(Some(Marker::Bullet), dots);
         }
     }
-    page.marks.extend(signs);
     number_bullets(page);
     number_subitems(page);
 }

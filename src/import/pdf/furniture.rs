@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::lines::Line;
 use super::page::{Mark, MarkKind, Page, Rect, holds, union};
+use super::signs::is_sign;
 
 /// In shares of a page's height: where headers end, where footers start, and their largest text.
 const HEAD: f64 = 0.12;
@@ -11,6 +12,8 @@ const FOOT: f64 = 0.88;
 const SMALL: f64 = 0.042;
 /// Text this small that keeps to one height is a header, even if its words change.
 const TINY: f64 = 0.027;
+/// A line with so many words that changes from page to page names a source.
+const SOURCE: usize = 6;
 const EXAMPLES: usize = 3;
 
 #[derive(PartialEq, Eq, Hash)]
@@ -23,12 +26,12 @@ enum Key {
 fn line_keys(line: &Line, page: &Page) -> Vec<Key> {
     let (place, size) = (line.baseline / page.area.height(), line.size / page.area.height());
     let height = (place * 200.0).round() as i64;
-    let words = line.text().replace(|c: char| c.is_ascii_digit() || c == ' ', "");
+    let words = line.text().replace(|c: char| c.is_ascii_digit() || c == ' ' || is_sign(c), "");
     let is_margin = !(HEAD..=FOOT).contains(&place);
     let is_edge = !(HEAD / 2.0..=(1.0 + FOOT) / 2.0).contains(&place);
     let keys = [
         (is_margin && size < SMALL, Key::Words(words, height)),
-        (is_edge && size < TINY, Key::Height(height)),
+        (is_edge && size < TINY && line.words() < SOURCE, Key::Height(height)),
     ];
     keys.into_iter().filter(|(applies, _)| *applies).map(|(_, key)| key).collect()
 }
@@ -59,8 +62,14 @@ fn labelled_shapes(page: &Page, repeats: impl Fn(&Mark) -> bool) -> Option<Rect>
     are_several.then(|| union(nodes.into_iter()).inflate(margin, margin))
 }
 
-/// Takes it off the pages, and returns a few of its texts.
-pub(super) fn remove(pages: &mut [Page]) -> Vec<String> {
+/// What was taken off the pages.
+pub(super) struct Furniture {
+    /// A few of its texts.
+    pub(super) examples: Vec<String>,
+    pub(super) has_pictures: bool,
+}
+
+pub(super) fn remove(pages: &mut [Page]) -> Furniture {
     // The overlays of one slide count once.
     let slides: Vec<_> = pages
         .chunk_by(|a, b| largest_words(a).is_some() && largest_words(a) == largest_words(b))
@@ -72,16 +81,22 @@ pub(super) fn remove(pages: &mut [Page]) -> Vec<String> {
             *counts.entry(key).or_default() += 1;
         }
     }
+    let total = slides.len();
     let least = (slides.len() * 3 / 10).max(3).min(slides.len().max(2));
     let repeats = |key: &Key| counts.get(key).is_some_and(|count| *count >= least);
-    let mut examples = Vec::new();
-    for page in pages {
+    let (mut examples, mut has_pictures) = (Vec::new(), false);
+    for (page, number) in pages.iter_mut().zip(1_usize..) {
+        let middle = page.area.inflate(-0.12 * page.area.width(), -HEAD * page.area.height());
+        let is_number =
+            |line: &Line| line.text().parse() == Ok(number) && !holds(middle, line.rect);
         let (running, own): (Vec<_>, _) = std::mem::take(&mut page.lines)
             .into_iter()
-            .partition(|line| line_keys(line, page).iter().any(repeats));
-        for text in running.iter().map(Line::text).filter(|text| text.contains(char::is_alphabetic))
-        {
-            if examples.len() < EXAMPLES && !examples.contains(&text) {
+            .partition(|line| is_number(line) || line_keys(line, page).iter().any(repeats));
+        for text in running.iter().map(|line| page.signs.spelled(&line.text())) {
+            if examples.len() < EXAMPLES
+                && text.contains(char::is_alphabetic)
+                && !examples.contains(&text)
+            {
                 examples.push(text);
             }
         }
@@ -103,10 +118,35 @@ pub(super) fn remove(pages: &mut [Page]) -> Vec<String> {
                 && (bleeds && (is_shared || is_plain || is_untagged) || is_shared && is_untagged)
         };
         let diagram = labelled_shapes(page, |mark| repeats(&mark_key(mark)));
-        let is_template = |mark: &Mark| {
-            repeats(&mark_key(mark)) && !diagram.is_some_and(|it| it.contains_rect(mark.rect))
+        // A figure that some slides go on about is in the middle of the page.
+        let body = page.area.inset((
+            -0.03 * page.area.width(),
+            -0.18 * height,
+            -0.03 * page.area.width(),
+            -0.06 * height,
+        ));
+        let is_content = |mark: &Mark| {
+            let count = counts.get(&mark_key(mark)).copied().unwrap_or(0);
+            body.contains_rect(mark.rect) && count * 10 < total * 7
         };
-        page.marks.retain(|mark| !is_template(mark) && !is_in_margin(mark) && !is_artwork(mark));
+        let is_template = |mark: &Mark| {
+            repeats(&mark_key(mark))
+                && !is_content(mark)
+                && !diagram.is_some_and(|it| it.contains_rect(mark.rect))
+        };
+        // A master is drawn first, so what comes before the last of its marks is artwork too.
+        let first_words = page.lines.iter().map(|line| line.order).min().unwrap_or(0);
+        let master = page.marks.iter().rposition(|it| it.order <= first_words && is_template(it));
+        let master = &page.marks[..master.unwrap_or(0)];
+        let is_ornament =
+            |mark: &&Mark| mark.kind == MarkKind::Other && !inner.contains_rect(mark.rect);
+        let ornament = union(master.iter().filter(is_ornament).map(|mark| mark.rect));
+        let count = master.len();
+        page.marks.extract_if(..count, |mark| ornament.contains_rect(mark.rect)).for_each(drop);
+        let is_dropped =
+            |mark: &mut Mark| is_template(mark) || is_in_margin(mark) || is_artwork(mark);
+        let pictures = page.marks.extract_if(.., is_dropped).filter(|it| it.picture().is_some());
+        has_pictures |= pictures.count() > 0;
     }
-    examples
+    Furniture { examples, has_pictures }
 }

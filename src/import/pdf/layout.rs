@@ -1,20 +1,13 @@
-//! Puts a page's lines and figures in reading order, and finds its title, tables and columns.
+//! Puts a page's lines and figures in reading order, and finds its tables and columns.
 
 use std::collections::BTreeMap;
 
 use super::figures::Figure;
-use super::lines::{Line, Marker};
-use super::page::{Mark, MarkKind, Page, Rect, holds, union};
+use super::lines::Line;
+use super::page::{MarkKind, Page, Rect, union};
 use super::tags::Tags;
 
-/// In shares of the page's height: how far down a title may start.
-const TITLE_ZONE: f64 = 0.25;
-/// The least size of a title that stands further down.
-const LARGE: f64 = 0.05;
-/// Where fine print starts at the earliest, and its largest size.
-const FOOT: f64 = 0.88;
-const FINE_PRINT: f64 = 0.03;
-
+#[derive(Clone)]
 pub(super) enum Item {
     Line(Line),
     Figure(Figure),
@@ -35,96 +28,14 @@ impl Item {
             Self::Table(rect, _) => *rect,
         }
     }
-}
 
-/// Takes the title's lines out of the page.
-pub(super) fn take_title(page: &mut Page, tags: &Tags) -> Vec<Line> {
-    let is_tagged =
-        |line: &mut Line| line.tag.and_then(|id| tags.get(&id)).is_some_and(|tag| tag.is_title);
-    let mut title: Vec<_> = page.lines.extract_if(.., is_tagged).collect();
-    // People copy the title's box to write elsewhere on the slide.
-    title.sort_by(|a, b| a.baseline.total_cmp(&b.baseline));
-    let gap =
-        title.windows(2).position(|pair| pair[1].baseline - pair[0].baseline > 2.5 * pair[0].size);
-    page.lines.extend(title.split_off(gap.map_or(title.len(), |at| at + 1)));
-    if title.is_empty() {
-        title = by_size(page);
-    }
-    title
-}
-
-/// Takes the small lines at the foot of the page, such as sources, from under larger ones.
-pub(super) fn take_fine_print(page: &mut Page) -> Vec<Line> {
-    let height = page.area.height();
-    let is_fine = |line: &Line| {
-        line.rect.y0 > FOOT * height
-            && line.frame.y0 > (FOOT - 0.05) * height
-            && line.size < FINE_PRINT * height
-            && line.text().contains(' ')
-            && !line.is_formula
-            && line.pitch.is_none()
-            && !page.marks.iter().any(|mark| mark.rect.overlaps(line.rect))
-    };
-    page.lines.extract_if(.., |line| is_fine(line)).collect()
-}
-
-/// A bar behind the title is no drawing.
-pub(super) fn drop_title_bar(page: &mut Page, title: &[Line]) {
-    let rect = union(title.iter().map(|line| line.rect));
-    page.marks.retain(|mark| {
-        title.is_empty()
-            || !(holds(mark.rect, rect) || holds(rect, mark.rect))
-            || mark.rect.height() > rect.height() + 0.2 * page.area.height()
-    });
-}
-
-/// The topmost of the largest lines near the top, or else of a page with few lines, with those
-/// that go on under it.
-fn by_size(page: &mut Page) -> Vec<Line> {
-    page.lines.sort_by(|a, b| a.baseline.total_cmp(&b.baseline));
-    let is_sparse = page.lines.len() <= 8;
-    let is_label = |line: &Line| {
-        let is_shape =
-            |mark: &&Mark| mark.picture().is_none() && mark.rect.width() < 0.4 * page.area.width();
-        page.marks.iter().filter(is_shape).any(|mark| holds(mark.rect, line.rect))
-    };
-    let is_words = |line: &Line| {
-        !is_label(line)
-            && line.marker != Some(Marker::Bullet)
-            && !line.is_formula
-            && line.text().contains(char::is_alphanumeric)
-    };
-    let largest = |zone: f64| {
-        let candidates = page
-            .lines
-            .iter()
-            .enumerate()
-            .filter(|(_, line)| is_words(line) && line.rect.y0 < zone * page.area.height());
-        candidates.rev().max_by(|(_, a), (_, b)| a.size.round().total_cmp(&b.size.round()))
-    };
-    let Some((index, first)) = largest(TITLE_ZONE / 2.0)
-        .filter(|(_, line)| line.size > LARGE * page.area.height())
-        .or_else(|| largest(TITLE_ZONE))
-        .or_else(|| {
-            largest(1.0).filter(|(_, line)| is_sparse && line.size > LARGE * page.area.height())
-        })
-    else {
-        return Vec::new();
-    };
-    let goes_on = |pair: &[Line]| {
-        (pair[1].size - first.size).abs() < 0.03 * first.size
-            && pair[1].baseline - pair[0].baseline < 1.5 * first.size
-            && pair[1].marker.is_none()
-    };
-    let count = 1 + page.lines[index..].windows(2).take_while(|pair| goes_on(pair)).count();
-    let mut sizes: Vec<_> = page.lines.iter().map(|line| line.size).collect();
-    sizes.sort_by(f64::total_cmp);
-    let stands_out = first.size > 1.05 * sizes[sizes.len() / 2]
-        || first.pitch.is_none() && (index == 0 || is_sparse);
-    if count <= 4 && stands_out {
-        page.lines.drain(index..index + count).collect()
-    } else {
-        Vec::new()
+    /// Those that are carried as text.
+    pub(super) fn lines(&self) -> Vec<&Line> {
+        match self {
+            Self::Line(line) => vec![line],
+            Self::Figure(_) => Vec::new(),
+            Self::Table(_, rows) => rows.iter().flatten().flatten().collect(),
+        }
     }
 }
 
@@ -157,12 +68,17 @@ pub(super) fn take_tagged_tables(page: &mut Page, tags: &Tags) -> Vec<Item> {
     let mut items = Vec::new();
     for rows in tables.into_values() {
         let rows: Vec<Vec<_>> = rows.into_values().map(|row| row.into_values().collect()).collect();
-        // A table of one column is only a frame around its text.
-        if rows.iter().all(|row| row.len() < 2) {
+        // A table of one column is only a frame around its text, and one with pictures is drawn.
+        let rect = union(rows.iter().flatten().flatten().map(|line| line.rect));
+        let has_pictures = page.marks.iter().any(|it| {
+            it.picture().is_some()
+                && rect.contains(it.rect.center())
+                && it.rect.area() < rect.area() / 4.0
+        });
+        if has_pictures || rows.iter().all(|row| row.len() < 2) {
             page.lines.extend(rows.into_iter().flatten().flatten());
             continue;
         }
-        let rect = union(rows.iter().flatten().flatten().map(|line| line.rect));
         let reach = rect.inflate(0.03 * page.area.height(), 0.05 * page.area.height());
         page.marks.retain(|mark| !reach.overlaps(mark.rect) || mark.kind != MarkKind::Box);
         items.extend((rect.area() > 0.0).then_some(Item::Table(rect, rows)));
@@ -175,7 +91,9 @@ fn with_tables(items: Vec<Item>) -> Vec<Item> {
     let (mut lines, mut done) = (Vec::new(), Vec::new());
     for item in items {
         match item {
-            Item::Line(line) if line.marker.is_none() => lines.push(line),
+            Item::Line(line) if line.marker.is_none() && line.ink.height() < 2.0 * line.size => {
+                lines.push(line)
+            }
             other => done.push(other),
         }
     }
@@ -195,7 +113,9 @@ fn with_tables(items: Vec<Item>) -> Vec<Item> {
             || run
                 .iter()
                 .all(|row| row[0].text().len() < 25 && row.iter().any(|it| it.pitch.is_none()));
-        if run.len() >= 3 && run[0].len() >= 2 && is_terse {
+        // A table is drawn a row at a time, and texts side by side one after the other.
+        let is_by_rows = run[0][0].frame != run[run.len() - 1][0].frame;
+        if run.len() >= 3 && run[0].len() >= 2 && is_terse && is_by_rows {
             let cells = run.iter().map(|row| row.iter().map(|line| vec![line.clone()]).collect());
             done.push(Item::Table(union(all().map(|line| line.rect)), cells.collect()));
         } else {
@@ -210,7 +130,7 @@ pub(super) fn bands(items: Vec<Item>, area: Rect) -> Vec<Band> {
     items.sort_by(|a, b| a.rect().y0.total_cmp(&b.rect().y0));
     let mut bands = Vec::new();
     while !items.is_empty() {
-        let rects: Vec<_> = items.iter().map(Item::rect).collect();
+        let rects: Vec<_> = items.iter().map(|item| room(item, area)).collect();
         let longest =
             (2..=rects.len()).rev().find_map(|count| Some((count, gutters(&rects, count, area)?)));
         match (longest, bands.last_mut()) {
@@ -229,6 +149,21 @@ pub(super) fn bands(items: Vec<Item>, area: Rect) -> Vec<Band> {
     bands
 }
 
+/// What an item keeps free of gutters.
+fn room(item: &Item, page: Rect) -> Rect {
+    let rect = item.rect();
+    let is_centred = (rect.center().x - page.center().x).abs() < 0.06 * page.width();
+    match item {
+        Item::Line(line) if line.is_equation_number() => Rect { x0: page.x0, ..rect },
+        Item::Line(line) if line.is_formula && is_centred => {
+            Rect { x0: page.x0, x1: page.x1, ..rect }
+        }
+        // A picture often has a margin, into which the text beside it reaches.
+        Item::Figure(_) => rect.inflate(-0.07 * rect.width(), 0.0),
+        _ => rect,
+    }
+}
+
 /// Where the first `count` of the rectangles part into columns that stand side by side, if they do.
 fn gutters(rects: &[Rect], count: usize, area: Rect) -> Option<Vec<f64>> {
     let mut sorted = rects[..count].to_vec();
@@ -244,4 +179,31 @@ fn gutters(rects: &[Rect], count: usize, area: Rect) -> Option<Vec<f64>> {
     let is_row = (2..=4).contains(&columns.len()) && columns.windows(2).all(are_level);
     let is_more_than_a_line = columns.iter().any(|column| column.height() > 0.1 * area.height());
     (is_row && is_more_than_a_line).then(|| columns[1..].iter().map(|column| column.x0).collect())
+}
+
+/// From the top down and then from the left, but texts that stand side by side are read in turn.
+pub(super) fn sort_for_reading(lines: &mut [Line]) {
+    lines.sort_by(|a, b| a.baseline.total_cmp(&b.baseline));
+    for row in lines.chunk_by_mut(|a, b| b.baseline - a.baseline < 0.3 * a.size) {
+        row.sort_by(|a, b| a.rect.x0.total_cmp(&b.rect.x0));
+    }
+    let is_tall =
+        |line: &&Line| line.frame.height() > 1.5 * line.rect.height() && line.pitch.is_none();
+    let frames: Vec<_> = lines.iter().filter(is_tall).map(|line| line.frame).collect();
+    let is_abreast = |own: Rect| {
+        let is_beside = |other: &Rect| {
+            own.intersect(*other).width() < 0.15 * own.width().min(other.width())
+                && other.y0 < own.y1
+                && own.y0 < other.y1
+        };
+        frames.contains(&own) && frames.iter().any(is_beside)
+    };
+    // Each line of such a text takes the place of its first.
+    let place = |(index, line): (usize, &Line)| match is_abreast(line.frame) {
+        true => lines.iter().position(|it| it.frame == line.frame).unwrap_or(index),
+        false => index,
+    };
+    let mut placed: Vec<_> = lines.iter().enumerate().map(place).zip(lines.to_vec()).collect();
+    placed.sort_by_key(|(place, _)| *place);
+    lines.iter_mut().zip(placed).for_each(|(line, (_, sorted))| *line = sorted);
 }

@@ -1,23 +1,22 @@
 //! From glyphs, in the order in which a page draws them, to lines of styled words.
 
-use unicode_normalization::UnicodeNormalization;
-
-use super::page::{Glyph, Rect, union};
+use super::glyphs::Glyph;
+use super::listings;
+use super::page::{Rect, union};
+use super::signs::is_sign;
 use crate::import::words::{Run, Style};
 
-pub(super) const UNREADABLE: char = '\u{fffd}';
-const BULLETS: &str = "•◦▪▫■□●○‣⁃▶►▸➢➤➔→✓✔❖◆♦»·∙⋆★∗§Ø–—-";
 /// In sizes of the text: the gap that is a space, and the gap that ends a line.
 const SPACE: f64 = 0.14;
 const BREAK: f64 = 1.6;
-/// How many glyphs may be drawn between one and its shadow.
-const TWIN_WITHIN: usize = 1000;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Line {
     /// Without its bullet or number.
     pub(super) runs: Vec<Run>,
     pub(super) rect: Rect,
+    /// The same, with all that its formulas reach above and below it.
+    pub(super) ink: Rect,
     /// That of the list, the listing or the other run of lines that it is in.
     pub(super) frame: Rect,
     pub(super) baseline: f64,
@@ -26,12 +25,14 @@ pub(super) struct Line {
     pub(super) marker: Option<Marker>,
     /// Where its words start, after the marker.
     pub(super) indent: f64,
-    /// If all of it is in a font of one width: that width.
+    /// If it is code: the width of its columns.
     pub(super) pitch: Option<f64>,
-    /// It would make no sense as plain words.
+    /// It is a formula with hardly a word.
     pub(super) is_formula: bool,
     pub(super) is_light: bool,
     pub(super) tag: Option<i64>,
+    /// How many glyphs the page drew before it.
+    pub(super) order: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,24 +45,51 @@ impl Line {
     pub(super) fn text(&self) -> String {
         self.runs.iter().map(|run| run.text.as_str()).collect()
     }
+
+    /// Gives it the bullet or number that stands in `rect`.
+    pub(super) fn lead_with(&mut self, marker: Option<Marker>, rect: Rect) {
+        (self.marker, self.is_formula) = (marker, false);
+        (self.rect.x0, self.ink.x0) = (rect.x0, rect.x0);
+    }
+
+    pub(super) fn has_signs(&self) -> bool {
+        self.runs.iter().any(|run| run.text.contains(is_sign))
+    }
+
+    /// Whether it is such as `(12)` or `(2.1)`.
+    pub(super) fn is_equation_number(&self) -> bool {
+        let text = self.text();
+        let inside = text.strip_prefix('(').and_then(|it| it.strip_suffix(')'));
+        inside.is_some_and(|it| it.parse::<f64>().is_ok())
+    }
+
+    /// How many words of some length it has. Two Chinese or Japanese characters count as one.
+    pub(super) fn words(&self) -> usize {
+        let text = self.text();
+        let spaced = text.split(|c: char| !c.is_alphabetic()).filter(|it| it.chars().count() > 2);
+        spaced.count() + text.chars().filter(|c| is_unspaced(*c)).count() / 2
+    }
 }
 
-pub(super) fn from_glyphs(mut glyphs: Vec<Glyph>) -> Vec<Line> {
-    // Tabs and line ends are drawn as glyphs without letters, and gaps say the same as spaces do.
-    glyphs.retain(|glyph| {
-        !glyph.text.trim_matches(|c: char| c.is_whitespace() || c == '\u{200b}').is_empty()
-    });
+/// Whether it is of a script that has no spaces between its words.
+pub(super) fn is_unspaced(letter: char) -> bool {
+    ('\u{2e80}'..'\u{a000}').contains(&letter)
+}
+
+pub(super) fn from_glyphs(glyphs: Vec<Glyph>) -> Vec<Line> {
     let mut groups: Vec<Vec<Glyph>> = Vec::new();
-    for glyph in without_twins(glyphs) {
+    for glyph in glyphs {
         match groups.last_mut().filter(|group| goes_on(group, &glyph)) {
             Some(group) => group.push(glyph),
             None => groups.push(vec![glyph]),
         }
     }
-    let mut lines: Vec<_> = groups.iter().map(|group| line(group)).collect();
+    groups.iter_mut().for_each(listings::drop_line_number);
+    let pitches = listings::pitches(&groups);
+    let mut lines: Vec<_> = groups.iter().zip(pitches).map(|(it, pitch)| line(it, pitch)).collect();
     for run in lines.chunk_by_mut(share_a_frame) {
         let frame = union(run.iter().map(|line| line.rect));
-        let is_listing = looks_like_code(run);
+        let is_listing = listings::looks_like_code(run);
         for line in run {
             line.frame = frame;
             if is_listing {
@@ -70,32 +98,6 @@ pub(super) fn from_glyphs(mut glyphs: Vec<Glyph>) -> Vec<Line> {
         }
     }
     lines
-}
-
-/// A shadow, an outline or a false bold is the same letters once more.
-fn without_twins(glyphs: Vec<Glyph>) -> Vec<Glyph> {
-    let mut kept: Vec<Glyph> = Vec::new();
-    for glyph in glyphs {
-        let is_twin = |old: &Glyph| {
-            (old.left - glyph.left).abs() < (0.2 * glyph.size).min(0.6 * (old.right - old.left))
-                && (old.baseline - glyph.baseline).abs() < 0.2 * glyph.size
-                && old.text == glyph.text
-        };
-        if !kept.iter().rev().take(TWIN_WITHIN).any(is_twin) {
-            kept.push(glyph);
-        }
-    }
-    kept
-}
-
-/// People also set code in the font of their text.
-fn looks_like_code(lines: &[Line]) -> bool {
-    let statements = lines.iter().filter(|line| line.text().ends_with(['{', '}', ';'])).count();
-    let has_braces = lines.iter().any(|line| line.text().contains(['{', '}', '(']));
-    has_braces
-        && statements >= 2
-        && statements * 3 >= lines.len()
-        && lines.iter().all(|line| line.marker.is_none())
 }
 
 fn share_a_frame(above: &Line, below: &Line) -> bool {
@@ -108,152 +110,150 @@ fn share_a_frame(above: &Line, below: &Line) -> bool {
 }
 
 fn goes_on(group: &[Glyph], next: &Glyph) -> bool {
-    let [first, .., last] = group else {
-        return group
-            .first()
-            .is_some_and(|only| follows(only, next, if is_bullet(only) { 4.0 } else { BREAK }));
+    let (first, last) = (&group[0], &group[group.len() - 1]);
+    let widest_gap = if group.len() == 1 && first.could_be_bullet() {
+        4.0
+    } else if group.len() > 1 && [first, last, next].iter().all(|glyph| glyph.face.is_mono) {
+        // Code is aligned with runs of spaces.
+        20.0
+    } else if group.len() <= 3 && number(group).is_some() || lettering(group) == Some(group.len()) {
+        3.0
+    } else {
+        BREAK
     };
-    // Code is aligned with runs of spaces.
-    let is_code = first.face.is_mono && last.face.is_mono && next.face.is_mono;
-    let is_numbered = group.len() <= 3 && number(group).is_some();
-    follows(
-        last,
-        next,
-        if is_code {
-            20.0
-        } else if is_numbered {
-            3.0
-        } else {
-            BREAK
-        },
-    )
-}
-
-fn follows(last: &Glyph, next: &Glyph, widest_gap: f64) -> bool {
-    let size = last.size.max(next.size);
-    (next.baseline - last.baseline).abs() < 0.6 * size
-        && (-0.9..widest_gap).contains(&((next.left - last.right) / size))
-}
-
-fn is_bullet(glyph: &Glyph) -> bool {
-    glyph.face.is_symbols || glyph.text.chars().all(|c| BULLETS.contains(c) || is_unreadable(c))
-}
-
-fn is_unreadable(c: char) -> bool {
-    c == UNREADABLE || c.is_control() || ('\u{e000}'..='\u{f8ff}').contains(&c)
+    // After an index and a power, the line goes on from the longer of them.
+    let recent = group.iter().rev().take(12);
+    let furthest = recent.clone().map(|glyph| glyph.right).fold(last.right, f64::max);
+    let base = recent.max_by(|a, b| a.size.total_cmp(&b.size)).unwrap_or(last);
+    let is_script = last.size < 0.9 * base.size;
+    let is_in_reach = (base.right - 0.2 * base.size..furthest + 0.6 * base.size)
+        .contains(&next.left)
+        && (next.baseline - base.baseline).abs() < 0.6 * base.size;
+    last.is_followed_by(next, widest_gap) || is_script && is_in_reach
 }
 
 /// The number that the glyphs start with, as in `2.`, and how many glyphs it has.
 fn number(glyphs: &[Glyph]) -> Option<(u32, usize)> {
     let end = glyphs.iter().take(3).position(|glyph| glyph.text == "." || glyph.text == ")")?;
-    Some((
-        glyphs[..end].iter().map(|glyph| glyph.text.as_str()).collect::<String>().parse().ok()?,
-        end + 1,
-    ))
+    let digits: String = glyphs[..end].iter().map(|glyph| glyph.text.as_str()).collect();
+    Some((digits.parse().ok()?, end + 1))
 }
 
-fn line(glyphs: &[Glyph]) -> Line {
-    let mut by_size: Vec<_> = glyphs.iter().collect();
-    by_size.sort_by(|a, b| a.size.total_cmp(&b.size));
-    let usual = by_size[by_size.len() * 2 / 3];
-    let is_mostly =
-        |has: fn(&Glyph) -> bool| glyphs.iter().filter(|it| has(it)).count() * 2 > glyphs.len();
+/// The bullet or number that a line starts with, and how many glyphs that has.
+fn marker(glyphs: &[Glyph]) -> Option<(Marker, usize)> {
     let stands_apart = |count: usize| {
         glyphs.get(count).is_none_or(|next| next.left - glyphs[count - 1].right > SPACE * next.size)
     };
-    let is_code = glyphs.iter().filter(|it| !it.face.is_mono).count() * 10 <= glyphs.len()
-        && glyphs[0].face.is_mono;
-    let (marker, count) = match number(glyphs) {
-        _ if is_code => (None, 0),
-        Some((number, count)) if stands_apart(count) => (Some(Marker::Number(number)), count),
-        _ if is_bullet(&glyphs[0])
-            && (stands_apart(1) || ["•", "‣"].contains(&&*glyphs[0].text)) =>
-        {
-            (Some(Marker::Bullet), 1)
+    let first = &glyphs[0];
+    let is_bullet = first.could_be_bullet()
+        && (stands_apart(1) || first.face.is_symbols || ["•", "‣"].contains(&&*first.text));
+    let starts_sentence = |at: usize| glyphs[at].text.starts_with(char::is_uppercase);
+    match number(glyphs) {
+        Some((number, count)) if stands_apart(count) || starts_sentence(count) => {
+            Some((Marker::Number(number), count))
         }
-        _ => (None, 0),
-    };
-    let words = &glyphs[count..];
-    let pitch = is_code.then(|| (usual.right - usual.left).max(0.3 * usual.size));
-    let is_lost = |glyph: &&Glyph| {
-        glyph.face.is_symbols && glyph.face.is_math || glyph.text.contains(is_unreadable)
-    };
-    let right = glyphs.iter().map(|glyph| glyph.right).fold(glyphs[0].left, f64::max);
-    Line {
-        runs: runs(words, usual, pitch),
-        rect: Rect::new(
-            glyphs[0].left,
-            usual.baseline - 0.8 * usual.size,
-            right,
-            usual.baseline + 0.2 * usual.size,
-        ),
-        frame: Rect::default(),
-        baseline: usual.baseline,
-        size: usual.size,
-        marker,
-        indent: words.first().map_or(right, |first| first.left),
-        pitch,
-        is_formula: words.iter().filter(is_lost).count() * if marker.is_some() { 3 } else { 8 }
-            > words.len()
-            || marker.is_none() && !is_code && is_mostly(|it| it.face.is_math),
-        is_light: is_mostly(|glyph| glyph.is_light),
-        tag: words.first().and_then(|first| first.tag),
+        // Markdown counts in numbers alone, so the letters stay in the item's text.
+        _ if lettering(glyphs).is_some_and(|count| count < glyphs.len() && stands_apart(count)) => {
+            Some((Marker::Bullet, 0))
+        }
+        _ => is_bullet.then_some((Marker::Bullet, 1)),
     }
 }
 
+/// How many glyphs the `b)` or the `IV.` has that they start with.
+fn lettering(glyphs: &[Glyph]) -> Option<usize> {
+    let end = glyphs.iter().take(5).position(|glyph| glyph.text == "." || glyph.text == ")")?;
+    let is_among = |letters: &str| glyphs[..end].iter().all(|glyph| letters.contains(&glyph.text));
+    (end > 0 && (is_among("ivx") || is_among("IVX") || end == 1 && is_among("abcdefgh")))
+        .then_some(end + 1)
+}
+
+/// A glyph in the size and on the baseline that the line as a whole has.
+fn usual(glyphs: &[Glyph]) -> &Glyph {
+    let mut by_size: Vec<_> = glyphs.iter().collect();
+    by_size.sort_by(|a, b| a.size.total_cmp(&b.size));
+    let (common, largest) = (by_size[by_size.len() * 2 / 3], by_size[by_size.len() - 1]);
+    // A formula may be mostly indices.
+    let is_script = glyphs.iter().any(|glyph| glyph.face.is_math)
+        && (common.baseline - largest.baseline).abs() > 0.1 * largest.size;
+    if is_script { largest } else { common }
+}
+
+fn line(glyphs: &[Glyph], pitch: Option<f64>) -> Line {
+    let marker = marker(glyphs).filter(|_| pitch.is_none());
+    let words = &glyphs[marker.map_or(0, |(_, count)| count)..];
+    let usual = usual(if words.is_empty() { glyphs } else { words });
+    let is_mostly =
+        |has: fn(&Glyph) -> bool| glyphs.iter().filter(|it| has(it)).count() * 2 > glyphs.len();
+    let right = glyphs.iter().map(|glyph| glyph.right).fold(glyphs[0].left, f64::max);
+    let (top, bottom) = (usual.baseline - 0.8 * usual.size, usual.baseline + 0.2 * usual.size);
+    let rect = Rect::new(glyphs[0].left, top, right, bottom);
+    let line = Line {
+        runs: runs(words, usual, pitch),
+        rect,
+        ink: union(words.iter().map(|glyph| glyph.ink).chain([rect])),
+        frame: Rect::default(),
+        baseline: usual.baseline,
+        size: usual.size,
+        marker: marker.map(|(marker, _)| marker),
+        indent: words.first().map_or(right, |first| first.left),
+        pitch,
+        is_formula: false,
+        is_light: is_mostly(|glyph| glyph.is_light),
+        tag: words.first().and_then(|first| first.tag),
+        order: glyphs[0].order,
+    };
+    let is_upright_letter = |glyph: &&Glyph| {
+        glyph.text.starts_with(char::is_alphabetic) && !glyph.face.is_math && !glyph.face.is_italic
+    };
+    let is_worded = line.words() >= 3
+        || line.words() > 0 && words.iter().filter(is_upright_letter).count() * 3 > words.len();
+    let has_math = line.has_signs() || is_mostly(|glyph| glyph.face.is_math);
+    Line { is_formula: marker.is_none() && pitch.is_none() && has_math && !is_worded, ..line }
+}
+
+/// The gap that most letters of a line have between them. Titles are often set wide.
+fn tracking(glyphs: &[Glyph]) -> f64 {
+    let is_letter = |glyph: &Glyph| glyph.text.starts_with(char::is_alphabetic);
+    let pairs = glyphs.windows(2).filter(|pair| pair.iter().all(is_letter));
+    let mut gaps: Vec<_> = pairs.map(|pair| pair[1].left - pair[0].right).collect();
+    gaps.sort_by(f64::total_cmp);
+    let is_formula = glyphs.iter().any(|glyph| glyph.face.is_math);
+    if gaps.len() < 4 || is_formula { 0.0 } else { gaps[gaps.len() / 3].max(0.0) }
+}
+
 fn runs(glyphs: &[Glyph], usual: &Glyph, pitch: Option<f64>) -> Vec<Run> {
-    let mut runs: Vec<Run> = Vec::new();
+    let (mut runs, tracking): (Vec<Run>, _) = (Vec::new(), tracking(glyphs));
     let mut end = glyphs.first().map_or(0.0, |first| first.left);
+    let (mut middle, mut has_space) = (end, false);
     for glyph in glyphs {
         let (gap, rise) = (glyph.left - end, (usual.baseline - glyph.baseline) / usual.size);
-        let spaces = pitch.map_or(usize::from(gap > SPACE * glyph.size), |pitch| {
-            (gap / pitch + 0.4).min(80.0) as usize
-        });
+        let spaces = match pitch {
+            Some(pitch) if glyph.face.is_mono => (gap / pitch + 0.4).min(80.0) as usize,
+            // Letters that are spread over columns leave gaps of any width.
+            Some(pitch) => ((glyph.middle() - middle) / pitch - 0.6).min(80.0) as usize,
+            None if has_space => usize::from(gap > 0.03 * glyph.size),
+            None => usize::from(gap - tracking > SPACE * glyph.size.max(usual.size)),
+        };
         let is_small = glyph.size < 0.85 * usual.size;
         let style = Style {
             bold: glyph.face.is_bold,
             italic: glyph.face.is_italic,
+            strike: glyph.is_struck,
             code: glyph.face.is_mono,
             raised: is_small && rise > 0.2,
             lowered: is_small && rise < -0.1,
             link: glyph.link.clone(),
             ..Style::default()
         };
-        end = glyph.right.max(end);
-        runs.last_mut().into_iter().for_each(|last| last.text.push_str(&" ".repeat(spaces)));
-        let text = letters(glyph);
+        (end, middle, has_space) = (glyph.right.max(end), glyph.middle(), glyph.has_space);
+        if let Some(last) = runs.last_mut() {
+            last.text.push_str(&" ".repeat(spaces));
+        }
         match runs.last_mut().filter(|last| last.style == style) {
-            Some(last) => last.text.push_str(&text),
-            None => runs.push(Run { text, style }),
+            Some(last) => last.text.push_str(&glyph.text),
+            None => runs.push(Run { text: glyph.text.clone(), style }),
         }
     }
-    runs.iter_mut().for_each(|run| run.text = with_accents(&run.text));
     runs
-}
-
-/// Ligatures and the letters of formulas become plain letters.
-fn letters(glyph: &Glyph) -> String {
-    let is_variant = |c: char| {
-        ('\u{fb00}'..='\u{fb06}').contains(&c) || ('\u{1d400}'..='\u{1d7ff}').contains(&c)
-    };
-    match glyph.text.as_str() {
-        text if text.contains(is_variant) => text.nfkc().collect(),
-        "\u{f0e0}" | "\u{f0e8}" | "à" | "è" if glyph.face.is_symbols => "→".into(),
-        text if text.contains(is_unreadable) || glyph.face.is_symbols => UNREADABLE.to_string(),
-        text => text.to_owned(),
-    }
-}
-
-/// TeX draws an accent, and then its letter under it.
-fn with_accents(text: &str) -> String {
-    const ACCENTS: [(char, char); 4] =
-        [('´', '\u{301}'), ('¨', '\u{308}'), ('ˆ', '\u{302}'), ('ˇ', '\u{30c}')];
-    let mut letters: Vec<char> = text.chars().collect();
-    for index in 1..letters.len() {
-        let accent = ACCENTS.iter().find(|(alone, _)| *alone == letters[index - 1]);
-        if let Some((_, combining)) = accent.filter(|_| letters[index].is_alphabetic()) {
-            (letters[index - 1], letters[index]) = (letters[index], *combining);
-        }
-    }
-    letters.into_iter().nfc().collect()
 }

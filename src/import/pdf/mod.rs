@@ -1,41 +1,50 @@
 //! A PDF of slides. Its tags say what is what if it has any; otherwise size and position do.
 //!
-//! [`survey`] checks the limits and reads the tags. Each page is then [`record`]ed, loses its
-//! [`furniture`], and is cut into [`figures`] and lines, which [`layout`] puts in reading order and
-//! [`blocks`] writes as Markdown, unless that reading is in [`doubt`]. Last, [`overlays`] are
-//! joined.
+//! [`survey`] checks the limits and reads the tags. Each page is then [`record`]ed as [`lines`] and
+//! shapes, with what no letter can say as [`signs`] in its line. It loses its [`furniture`], and is
+//! cut into [`figures`] with their [`labels`], and text. [`layout`] puts those in reading order, and
+//! [`blocks`] makes Markdown of them. Last, [`overlays`] are joined, each [`slide`] gets its
+//! pictures, and [`write`] puts it all together.
 
 mod blocks;
 mod bullets;
-mod doubt;
+mod crop;
 mod draft;
 mod figures;
+mod fonts;
+mod formulas;
 mod furniture;
+mod glyphs;
+mod labels;
 mod layout;
 mod lines;
+mod listings;
+mod misreading;
 mod overlays;
 mod page;
+mod panels;
 mod pictures;
 mod read;
 mod record;
+mod roles;
+mod signs;
+mod slide;
 mod survey;
 mod tags;
+mod write;
 
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
-use self::blocks::{Block, Content};
-use self::draft::Slide;
 use self::read::Document;
 use super::beside::Beside;
-use super::translation::{Description, Loss, SlideSummary, Translation};
-use super::words::PAUSE;
-use super::{Job, picture_slide, words};
+use super::translation::{Description, Loss, Translation};
+use super::{Job, words};
 use crate::diagnostic::{Failure, Outcome};
 use crate::files::PDF_STACK_BYTES;
 
 const PAGE_DEADLINE: Duration = Duration::from_secs(60);
-const DRAWN: &str = "This slide is one drawing, kept as a picture. Its words are the alt text.";
+const ARTWORK: &str = "logos and other pictures that many pages share are left out";
 const UPRIGHT: &str = "its pages are upright, as a handout's are. Each is one slide, so any notes \
                        that are printed on it now show";
 
@@ -45,7 +54,7 @@ enum News {
 }
 
 pub(super) fn translate(job: &Job) -> Outcome<Translation> {
-    let Document { settings, slides, fonts, running, is_upright } = read_apart(job)?;
+    let Document { settings, slides, fonts, furniture, is_upright } = read_apart(job)?;
     let settings: Vec<_> = settings.iter().map(|(key, value)| (*key, value.as_str())).collect();
     let mut translation = Translation {
         text: words::frontmatter(&settings),
@@ -53,15 +62,18 @@ pub(super) fn translate(job: &Job) -> Outcome<Translation> {
         losses: Vec::new(),
         description: Description { format: "pdf", fonts, ..Description::default() },
     };
-    if !running.is_empty() {
-        let message =
-            format!("headers and footers are left out, such as “{}”", running.join("”, “"));
+    if !furniture.examples.is_empty() {
+        let message = format!(
+            "headers and footers are left out, such as “{}”",
+            furniture.examples.join("”, “")
+        );
         translation.losses.push(Loss::of_deck(message));
     }
+    translation.losses.extend(furniture.has_pictures.then(|| Loss::of_deck(ARTWORK)));
     translation.losses.extend(is_upright.then(|| Loss::of_deck(UPRIGHT)));
     let total = slides.len();
     for (slide, number) in slides.into_iter().zip(1..) {
-        let text = write(slide, number, job, &mut translation)?;
+        let text = write::slide(slide, number, job, &mut translation)?;
         translation.text.extend([if number > 1 { "\n---\n\n" } else { "" }, text.trim(), "\n"]);
         if job.ocr {
             (job.progress)(number, total);
@@ -101,74 +113,4 @@ fn damaged(name: &str) -> Failure {
 fn over_limit(name: &str, limit: &str) -> Failure {
     let hint = "export fewer slides or smaller pictures, or import the PowerPoint file";
     Failure::new(format!("{name} is over the limit of {limit}"), hint)
-}
-
-fn write(slide: Slide, number: usize, job: &Job, translation: &mut Translation) -> Outcome<String> {
-    let mut summary =
-        SlideSummary { number, title: slide.title.clone(), ..SlideSummary::default() };
-    let about =
-        if slide.title.is_empty() { format!("slide {number}") } else { slide.title.clone() };
-    let mut parts = Vec::new();
-    if let Some(backdrop) = slide.backdrop {
-        let path = translation.files.add(&about, backdrop.extension, backdrop.bytes)?;
-        let tone = if slide.has_light_text { "" } else { " bg=white" };
-        parts.push(format!("<!-- slide: bg-image={path}{tone} -->\n\n"));
-    }
-    if !slide.heading.is_empty() {
-        parts.push(format!("{} {}", if number == 1 { "#" } else { "##" }, slide.heading));
-    }
-    let mut previous: Option<(&str, usize)> = None;
-    for Block { content, step, .. } in slide.blocks {
-        let kind = content.kind();
-        let continues_list = kind == "list" && previous.is_some_and(|it| it.0 == "list");
-        let follows_marker = previous.is_some_and(|it| it.0 == "grid");
-        let gap = if continues_list || follows_marker { "\n" } else { "\n\n" };
-        if step > previous.map_or(0, |it| it.1) {
-            parts.push(format!("{gap}{PAUSE}"));
-        }
-        previous = Some((kind, step.max(previous.map_or(0, |it| it.1))));
-        if !continues_list && kind != "grid" {
-            summary.count(kind);
-        }
-        let text = match content {
-            Content::Markdown(_, text) => text,
-            Content::Picture(picture) => {
-                if picture.is_drawing {
-                    translation
-                        .losses
-                        .push(Loss::on(number, "a drawing or a formula is kept as a picture"));
-                }
-                let path =
-                    translation.files.add(&about, picture.file.extension, picture.file.bytes)?;
-                words::picture(&picture.alt, &path) + &picture.size
-            }
-            Content::Page(picture) if picture.is_drawing && !picture.alt.is_empty() => {
-                let path =
-                    translation.files.add(&about, picture.file.extension, picture.file.bytes)?;
-                translation
-                    .losses
-                    .push(Loss::on(number, "it is one drawing, and is kept as a picture"));
-                // The picture shows the title, and lists of slides still need it.
-                let title = match words::line(&slide.title) {
-                    title if title.is_empty() => title,
-                    title => format!("\n\n## <span hidden>{title}</span>"),
-                };
-                let whole = picture_slide::whole(&path, &picture.alt);
-                format!("{whole}{title}\n\n{}", words::ai_note(DRAWN))
-            }
-            Content::Page(picture) => {
-                let pixels = if job.ocr { picture.file.bytes.clone() } else { Vec::new() };
-                let path =
-                    translation.files.add(&about, picture.file.extension, picture.file.bytes)?;
-                let whole = picture_slide::write(job, &path, &picture.alt, &pixels)?;
-                translation.losses.push(Loss::on(number, whole.loss));
-                summary.title.push_str(&whole.title);
-                whole.text + &whole.variant
-            }
-        };
-        parts.push(format!("{gap}{text}"));
-    }
-    translation.losses.extend(slide.losses.into_iter().map(|message| Loss::on(number, message)));
-    translation.description.slides.push(summary);
-    Ok(parts.concat())
 }

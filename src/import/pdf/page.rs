@@ -3,12 +3,16 @@
 pub(super) use hayro_interpret::kurbo::Rect;
 
 use super::lines::Line;
+use super::signs::Signs;
 
 #[derive(Default)]
 pub(super) struct Page {
     pub(super) area: Rect,
     pub(super) lines: Vec<Line>,
     pub(super) marks: Vec<Mark>,
+    pub(super) signs: Signs,
+    /// It has more glyphs than were recorded.
+    pub(super) is_cut_short: bool,
 }
 
 /// Anything but text.
@@ -18,6 +22,8 @@ pub(super) struct Mark {
     pub(super) kind: MarkKind,
     /// The id of the marked content that it is in.
     pub(super) tag: Option<i64>,
+    /// How many glyphs the page drew before it.
+    pub(super) order: usize,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -39,44 +45,6 @@ impl Mark {
             Some((place, content))
         } else {
             None
-        }
-    }
-}
-
-#[derive(Clone)]
-pub(super) struct Glyph {
-    pub(super) text: String,
-    pub(super) left: f64,
-    pub(super) right: f64,
-    pub(super) baseline: f64,
-    pub(super) size: f64,
-    pub(super) face: Face,
-    pub(super) is_light: bool,
-    pub(super) tag: Option<i64>,
-    pub(super) link: Option<String>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Face {
-    pub(super) is_bold: bool,
-    pub(super) is_italic: bool,
-    pub(super) is_mono: bool,
-    pub(super) is_math: bool,
-    /// Its letters are pictures, whatever Unicode it claims for them.
-    pub(super) is_symbols: bool,
-}
-
-impl Face {
-    /// TeX's fonts have short names, such as `CMSSBX10`.
-    pub(super) fn named(name: &str) -> Self {
-        let name = name.to_lowercase();
-        let has = |parts: &str| parts.split(' ').any(|part| name.contains(part));
-        Self {
-            is_bold: has("bold black heavy demi -medi cmbx ssbx sfbx sfsx"),
-            is_italic: has("italic oblique ital cmti cmssi sfsi sfti"),
-            is_mono: has("mono monl courier consol menlo monaco code typewriter cmtt sftt txtt"),
-            is_math: has("math cmmi cmsy cmex msam msbm"),
-            is_symbols: has("dings dingbat cmex"),
         }
     }
 }

@@ -7,9 +7,6 @@ use image::{DynamicImage, GrayImage, ImageFormat, RgbImage};
 
 use super::page::Rect;
 
-/// In pixels. The slide's layout takes a drawing down from there.
-const PAGE_WIDTH: f64 = 1600.0;
-
 pub(super) struct File {
     pub(super) extension: &'static str,
     pub(super) bytes: Vec<u8>,
@@ -18,8 +15,8 @@ pub(super) struct File {
 pub(super) struct Picture {
     pub(super) file: File,
     pub(super) alt: String,
-    /// The braces that follow it, if any.
-    pub(super) size: String,
+    /// In pixels, unless the slide's layout is to choose.
+    pub(super) height: Option<f64>,
     pub(super) is_drawing: bool,
 }
 
@@ -67,22 +64,4 @@ fn with_alpha(colours: ImageData, alpha: Option<LumaData>) -> Option<DynamicImag
     let mut image = image.into_rgba8();
     image.pixels_mut().zip(mask.pixels()).for_each(|(pixel, alpha)| pixel[3] = alpha[0]);
     Some(image.into())
-}
-
-/// A part of a page that has been drawn as SVG. Its letters are outlines, and it holds no script.
-pub(super) fn crop(page: &str, area: Rect, part: Rect) -> Option<File> {
-    let (_, content) = page.split_once('>')?;
-    let (scale, part) = (PAGE_WIDTH / area.width(), part.intersect(area).round());
-    let mut svg = crate::markup::Writer::default();
-    svg.open("svg")
-        .attr("xmlns", "http://www.w3.org/2000/svg")
-        .attr("xmlns:xlink", "http://www.w3.org/1999/xlink")
-        .attr("viewBox", format!("{} {} {} {}", part.x0, part.y0, part.width(), part.height()))
-        .attr("width", (part.width() * scale).round())
-        .attr("height", (part.height() * scale).round());
-    // A page is paper, whatever lies behind it on the slide.
-    svg.open("path").attr("d", format!("M0 0H{}V{}H0z", area.x1, area.y1)).attr("fill", "white");
-    svg.close("path");
-    svg.raw(content);
-    Some(File { extension: "svg", bytes: svg.finish().into_bytes() })
 }

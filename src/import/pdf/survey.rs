@@ -3,7 +3,7 @@
 
 use lopdf::{DecompressError, Dictionary, Document, Error, LoadOptions, Object};
 
-use super::page::Face;
+use super::fonts::Face;
 use super::tags::{self, Tags};
 use super::{damaged, over_limit};
 use crate::diagnostic::{Failure, Outcome};
@@ -21,6 +21,7 @@ pub(super) struct Survey {
     pub(super) title: String,
     pub(super) author: String,
     pub(super) is_beamer: bool,
+    pub(super) is_tex: bool,
     /// For each page.
     pub(super) tags: Vec<Tags>,
     pub(super) fonts: Vec<Font>,
@@ -72,7 +73,8 @@ pub(super) fn survey(bytes: &[u8], name: &str) -> Outcome<Survey> {
     Ok(Survey {
         title: about(b"Title"),
         author: about(b"Author"),
-        is_beamer: about(b"Creator").contains("Beamer"),
+        is_beamer: ["Beamer", "LaTeX"].iter().any(|name| about(b"Creator").contains(name)),
+        is_tex: about(b"Producer").contains("pdfTeX"),
         tags: tags::read(&document, &pages),
         fonts,
     })

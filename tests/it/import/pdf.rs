@@ -3,7 +3,7 @@
 use std::process::Command;
 
 use lopdf::{Dictionary, Document, Object, Stream, dictionary};
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::support::Project;
 use crate::support::mcp::each;
@@ -64,7 +64,6 @@ fn with_pdf(mut document: Document) -> Project {
 
 #[test]
 fn size_and_position_give_titles_lists_code_pictures_and_steps() {
-    let title = |words| text("B", 32, (40, 60), words);
     let item = |left, top, words: &str| text("R", 18, (left, top), &format!("\\225 {words}"));
     let first = title("The hive") + &item(40, 120, "Ten frames") + &item(70, 150, "Of cedar");
     let pages = [
@@ -116,70 +115,124 @@ fn size_and_position_give_titles_lists_code_pictures_and_steps() {
     assert_eq!(project.problems(), [""; 0]);
 }
 
+/// The text of the deck that some pages become, the report, and the project.
+fn imported(pages: &[String]) -> (String, Value, Project) {
+    let project = with_pdf(document(pages, picture(2, 2, vec![0, 80, 160, 240])));
+    let report = project.json(&["import", "talk.pdf", "--json"]);
+    (project.read("talk.slides"), report, project)
+}
+
+fn title(words: &str) -> String {
+    text("B", 32, (40, 60), words)
+}
+
+/// Each of its letters is 10 points wide.
+fn line(left: u32, top: u32, words: &str) -> String {
+    text("R", 18, (left, top), words)
+}
+
+fn curve(left: u32) -> String {
+    format!("{left} 100 m {left} 200 {} 50 {0} 200 c S\n", left + 100)
+}
+
 #[test]
-fn a_page_that_would_be_misread_is_a_picture_with_its_title_and_words() {
-    let title = |words| text("B", 32, (40, 60), words);
-    let line = |left, top, words| text("R", 18, (left, top), words);
+fn a_formula_is_a_picture_in_its_line_and_the_rest_stays_text() {
     let sign = |left: u32, top: u32| format!("q 14 0 0 18 {left} {} cm /P Do Q\n", 403 - top);
-    let curve = |left: u32| format!("{left} 100 m {left} 250 {} 50 {0} 250 c S\n", left + 100);
+    let fraction =
+        text("R", 12, (152, 132), "1") + "150 270 10 0.5 re f\n" + &text("R", 12, (152, 147), "2");
+    // As LaTeX's listings do, which spread each word evenly over its columns.
+    let spread = |left, spacing, word| format!("q {spacing} Tc {}Q\n", line(left, 140, word));
     let pages = [
-        title("Inline")
-            + &line(40, 140, "We find")
-            + &sign(115, 140)
-            + &line(140, 140, "by search"),
+        title("Drawn")
+            + &line(40, 140, "\\225 We find")
+            + &sign(135, 140)
+            + &line(155, 140, "{by} search"),
         title("Effects of") + &sign(230, 58) + &line(40, 140, "Larger is better"),
-        title("Scattered") + &curve(50) + &curve(300) + &curve(550) + &line(40, 120, "Three ways"),
+        title("Typeset")
+            + &line(40, 140, "\\225 The half")
+            + &fraction
+            + &line(166, 140, "is sold")
+            + &line(40, 170, "\\225 Not this")
+            + "60 240 81 0.5 re f\n",
+        title("Listing") + &spread(40, 0.7, "profiler") + &spread(137, 1.5, "enable"),
+    ];
+    let (written, report, project) = imported(&pages);
+    for wanted in [
+        "- We find ![](talk-files/drawn.svg) {by} search",
+        "## Effects of ![](talk-files/effects-of.svg)\n\nLarger is better",
+        "- The half ![12](talk-files/typeset.svg){height=",
+        "} is sold\n- ~~Not this~~",
+        "```\nprofiler enable\n```",
+    ] {
+        assert!(written.contains(wanted), "no {wanted} in {written}");
+    }
+    let fraction = project.read("talk-files/typeset.svg");
+    assert_eq!(fraction.matches("<use ").count(), 2, "{fraction}");
+    assert_eq!(each(&report["not_carried"], "slide"), json!([1, 2, 3]));
+    assert_eq!(project.problems(), [""; 0]);
+}
+
+#[test]
+fn what_would_be_misread_is_a_picture_beside_the_title_and_the_lists() {
+    let list = line(40, 120, "\\225 Three ways") + &line(40, 150, "\\225 All slow");
+    let pages = [
+        title("Scattered")
+            + &list
+            + &curve(50)
+            + &curve(300)
+            + &curve(550)
+            + &line(310, 330, "Mid"),
+        title("Around") + "30 50 m 30 350 600 350 600 50 c S\n" + &line(40, 120, "\\225 Within it"),
         title("Rows")
             + &line(40, 140, "Before")
             + &line(40, 300, "After")
             + "q 300 0 0 220 300 90 cm /P Do Q",
-        title("Overwritten") + &line(40, 140, "The first words") + &line(46, 143, "Other ones"),
-        title("Listing") + &line(40, 140, "p r o f i l e r = On"),
+        title("Overwritten")
+            + &list
+            + &line(40, 340, "The first words")
+            + &line(46, 343, "Other ones"),
         title("Plain")
             + &line(40, 120, "1. Bold")
-            + &text("R", 18, (41, 120), "1. Bold")
+            + &line(41, 120, "1. Bold")
             + &line(70, 150, "1.1 Within")
+            + &line(400, 200, "Painted over")
+            + "1 g 390 190 200 40 re f 0 g\n"
             + &text("R", 10, (40, 385), "Source: the club"),
     ];
-    let project = with_pdf(document(&pages, picture(2, 2, vec![0, 80, 160, 240])));
-    let report = project.json(&["import", "talk.pdf", "--json"]);
-    let written = project.read("talk.slides");
-    assert_eq!(
-        project.each("title"),
-        json!(["Inline", "Effects of", "Scattered", "Rows", "Overwritten", "Listing", "Plain"]),
-        "{written}"
-    );
+    let (written, report, project) = imported(&pages);
     for wanted in [
-        "![We find by search](talk-files/inline.svg)",
-        "![Effects of Larger is better](",
-        "![Three ways](",
+        "# Scattered\n\n- Three ways\n- All slow\n\n![Mid](talk-files/scattered.svg)",
+        "- Within it",
         "![Before After](",
-        "![The first words Other ones](",
-        "1. Bold\n   1. Within\n\n:::footnote\nSource: the club\n:::",
+        "- All slow\n\n![The first words Other ones](",
+        "## Plain\n\n1. Bold\n   1. Within\n\n:::footnote\nSource: the club\n:::",
     ] {
         assert!(written.contains(wanted), "no {wanted} in {written}");
     }
-    let mut listed = each(&report["not_carried"], "slide").as_array().unwrap().clone();
-    listed.dedup();
-    assert_eq!(listed, [1, 2, 3, 4, 5, 6]);
+    assert!(!project.read("talk-files/around.svg").contains("<use "), "the list shows twice");
+    assert_eq!(each(&report["not_carried"], "slide"), json!([1, 2, 3, 4]));
 }
 
 #[test]
-fn a_diagram_on_every_page_keeps_its_shapes_and_an_emoji_is_listed() {
+fn a_figure_that_comes_back_is_kept_and_a_logo_is_listed() {
     let node = |left: u32, label| {
         format!("{left} 270 80 40 re S\n") + &text("R", 12, (left + 10, 120), label)
     };
     let diagram = node(200, "Hive") + "280 290 m 300 300 320 280 340 290 c S\n" + &node(340, "Jar");
-    let page =
-        |words| text("B", 32, (40, 60), words) + &diagram + &text("R", 18, (40, 250), "\\225 Text");
-    let mut pages = ["One", "Two", "Ten"].map(page);
-    pages[0] += "q 18 0 0 18 110 152 cm /P Do Q";
-    let project = with_pdf(document(&pages, picture(1, 1, vec![9])));
-    let report = project.json(&["import", "talk.pdf", "--json"]);
-    let written = project.read("talk.slides");
+    let logo = "q 40 0 0 40 670 350 cm /P Do Q\n";
+    let pages =
+        ["One", "Two", "Ten"].map(|it| title(it) + logo + &diagram + &line(40, 250, "\\225 Text"));
+    let (written, report, _) = imported(&pages);
     assert_eq!(written.matches("![Hive Jar](").count(), 3, "{written}");
     assert_eq!(written.matches("\n- Text").count(), 3, "{written}");
-    assert!(report["not_carried"].to_string().contains("an emoji"), "{report}");
+    assert!(report["not_carried"][0].to_string().contains("logos"), "{report}");
+
+    let page =
+        |(name, has_curve)| title(name) + &if has_curve { curve(300) } else { String::new() };
+    let names = ["One", "Two", "Six", "Ten", "End"].into_iter();
+    let (written, ..) =
+        imported(&names.zip([true, true, true, false, false]).map(page).collect::<Vec<_>>());
+    assert_eq!(written.matches(".svg)").count(), 3, "{written}");
 }
 
 #[test]
@@ -191,6 +244,7 @@ fn tags_name_the_title_the_cells_and_the_alt_text() {
         text("R", 30, (200, 60), "Jars"),
         text("R", 30, (200, 110), "12"),
         "q 150 0 0 150 40 90 cm /P Do Q".into(),
+        text("R", 9, (40, 395), "Keynote"),
     ];
     let page = page.iter().enumerate().map(|(id, content)| marked(id, content)).collect();
     let mut document = document(&[page], picture(1, 1, vec![9]));
@@ -200,6 +254,7 @@ fn tags_name_the_title_the_cells_and_the_alt_text() {
     let root = document.new_object_id();
     let kids = vec![
         element("H1", vec![0.into()]),
+        element("H1", vec![5.into()]),
         element("Table", vec![row([1, 2]), row([9, 3])]),
         dictionary! {"S" => "Figure", "K" => 4, "Alt" => Object::string_literal("A jar")}.into(),
     ];
@@ -209,7 +264,9 @@ fn tags_name_the_title_the_cells_and_the_alt_text() {
     let project = with_pdf(document);
     project.json(&["import", "talk.pdf", "--json"]);
     let written = project.read("talk.slides");
-    for wanted in ["# Small title", "| Year | Jars |\n|---|---|\n|  | 12 |", "![A jar]("] {
+    for wanted in
+        ["# Small title\n", "\nKeynote", "| Year | Jars |\n|---|---|\n|  | 12 |", "![A jar]("]
+    {
         assert!(written.contains(wanted), "no {wanted} in {written}");
     }
 }

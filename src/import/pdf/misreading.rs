@@ -1,0 +1,83 @@
+//! Tells the lines and the arrangements that would mislead if they flowed as our text does. They
+//! are then kept in a picture.
+
+use super::figures::Figure;
+use super::glyphs::UNREADABLE;
+use super::layout::{Band, Item};
+use super::lines::Line;
+use super::page::{Rect, holds, union};
+
+/// More than so many are the parts of one diagram.
+const MAX_FIGURES: usize = 4;
+const MAX_DRAWINGS: usize = 2;
+/// In letters: the longest line that is taken for a label.
+const LABEL: usize = 30;
+/// So many lone letters in a row are a word.
+const SPACED_LETTERS: usize = 5;
+
+pub(super) fn are_scattered(figures: &[Figure]) -> bool {
+    figures.len() > MAX_FIGURES
+        || figures.iter().filter(|it| it.picture().is_none()).count() > MAX_DRAWINGS
+}
+
+/// Whether one of the `lines` that no figure has taken would be garbled as text.
+pub(super) fn is_garbled(line: &Line, lines: &[Line], figures: &[Figure]) -> bool {
+    let is_over = |other: &Line| is_written_over(line, other) || is_written_over(other, line);
+    line.text().contains(UNREADABLE)
+        || is_spaced_out(line)
+        || is_in_garbled_listing(line, lines, figures)
+        || lines.iter().any(is_over)
+        || figures.iter().flat_map(|it| &it.lines).any(|label| runs_on(label, line))
+}
+
+/// A fence can hold no picture, and nothing can lie on it.
+fn is_in_garbled_listing(line: &Line, lines: &[Line], figures: &[Figure]) -> bool {
+    let mut others = lines.iter().map(|it| it.frame).chain(figures.iter().map(|it| it.rect));
+    let has_signs = |it: &Line| it.frame == line.frame && it.pitch.is_some() && it.has_signs();
+    line.pitch.is_some()
+        && (lines.iter().any(has_signs)
+            || line.frame.height() > 4.0 * line.size
+                && others.any(|other| other != line.frame && holds(line.frame, other)))
+}
+
+fn is_spaced_out(line: &Line) -> bool {
+    let text = line.text();
+    let is_letter = |word: &str| word.len() == 1 && word.starts_with(char::is_lowercase);
+    let words: Vec<_> = text.split(' ').map(is_letter).collect();
+    words.windows(SPACED_LETTERS).any(|run| !run.contains(&false))
+}
+
+fn is_written_over(line: &Line, other: &Line) -> bool {
+    !std::ptr::eq(line, other) && line.text().len() > 3 && holds(other.rect, line.rect)
+}
+
+/// Whether a line is the rest of a sentence that a drawing has taken the start of.
+fn runs_on(label: &Line, line: &Line) -> bool {
+    !label.is_formula
+        && label.frame == line.frame
+        && line.marker.is_none()
+        && (0.5..1.5).contains(&((line.baseline - label.baseline) / line.size))
+        && line.text().starts_with(char::is_lowercase)
+}
+
+/// Where labels stand apart in a column of their own, each beside the thing that it names, if they
+/// do anywhere. In a grid they would close up.
+pub(super) fn labelled_rows(bands: &[Band]) -> Option<Rect> {
+    let label = |item: &Item| match item {
+        Item::Line(line) if line.marker.is_none() && line.pitch.is_none() => {
+            (line.text().len() < LABEL).then_some((line.baseline, line.size))
+        }
+        _ => None,
+    };
+    let is_labels = |column: &Vec<Item>| {
+        let labels: Option<Vec<_>> = column.iter().map(label).collect();
+        let are_apart = |&[(above, size), (below, _)]: &[(f64, f64); 2]| below - above > 3.0 * size;
+        labels.is_some_and(|all| all.array_windows().any(are_apart))
+    };
+    bands.iter().find_map(|band| match band {
+        Band::Columns(all) if all.iter().any(is_labels) => {
+            Some(union(all.iter().flatten().map(Item::rect)))
+        }
+        _ => None,
+    })
+}
