@@ -201,7 +201,9 @@ fn goes_on(above: &Line, below: &Line, edge: f64, tags: &Tags) -> bool {
     let is_cut_sentence =
         was_full && text.starts_with(char::is_lowercase) && !above.text().ends_with(['.', ':']);
     match paragraph(above).zip(paragraph(below)) {
-        Some((own, other)) if own == other => return drop < 3.0,
+        Some((own, other)) if own == other => {
+            return drop < if is_cut_sentence { 3.0 } else { 2.0 };
+        }
         Some(_) if !is_cut_sentence => return false,
         _ => {}
     }
@@ -223,7 +225,8 @@ pub(super) fn paragraph(lines: &[Line], keeps_weight: bool) -> String {
         if let Some(last) = runs.last_mut() {
             let is_hyphenated =
                 last.text.strip_suffix('-').is_some_and(|it| it.ends_with(char::is_alphabetic));
-            let is_unspaced = last.text.ends_with(is_unspaced);
+            let is_cut_address = last.style.link.is_some() && last.text.ends_with('/');
+            let is_unspaced = last.text.ends_with(is_unspaced) || is_cut_address;
             last.text.push_str(if is_hyphenated || is_unspaced { "" } else { " " });
         }
         runs.extend(line.runs.iter().cloned());

@@ -201,3 +201,15 @@ fn transform(written: &str) -> Option<Affine> {
         _ => Some(Affine::new(numbers.try_into().ok()?)),
     }
 }
+
+#[test]
+fn a_part_has_only_what_it_shows_and_its_masks_cover_the_page() {
+    let svg = r##"<svg><g mask="url(#m0)"><rect x="80" y="80" width="9" height="9"/></g>
+        <use xlink:href="#g0" transform="translate(82 82)"/><path d="M0,0 L5,5"/>
+        <defs><path id="g0" d="M0,0 L1,1"/><mask id="m0"><rect/></mask></defs></svg>"##;
+    let page = DrawnPage::new(svg.into(), Rect::new(0.0, 0.0, 100.0, 100.0));
+    let (view, line) = (Rect::new(78.0, 78.0, 90.0, 90.0), Rect::new(81.0, 81.0, 84.0, 84.0));
+    let part = String::from_utf8(page.figure(view, &[line], true).unwrap().bytes).unwrap();
+    assert!(part.contains(r#"<mask x="0" y="0" width="100" height="100" id="m0">"#), "{part}");
+    assert!(part.contains(r#"x="80""#) && !part.contains("g0") && !part.contains("L5"), "{part}");
+}

@@ -33,7 +33,9 @@ impl Figure {
 
     /// Its words, for an alt text.
     pub(super) fn labels(&self, signs: &Signs) -> String {
-        signs.spelled(&self.lines.iter().map(Line::text).collect::<Vec<_>>().join(" "))
+        let mut lines: Vec<_> = self.lines.iter().collect();
+        lines.sort_by_key(|line| line.order);
+        signs.spelled(&lines.into_iter().map(Line::text).collect::<Vec<_>>().join(" "))
     }
 
     /// A formula as a line with one sign, so that it flows with the text and has the text's size.

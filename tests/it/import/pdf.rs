@@ -147,7 +147,7 @@ fn a_formula_is_a_picture_in_its_line_and_the_rest_stays_text() {
             + &line(40, 140, "\\225 We find")
             + &sign(135, 140)
             + &line(155, 140, "{by} search"),
-        title("Effects of") + &sign(230, 58) + &line(40, 140, "Larger is better"),
+        title("Effects of") + &sign(240, 58) + &line(40, 140, "Larger is better"),
         title("Typeset")
             + &line(40, 140, "\\225 The half")
             + &fraction
@@ -155,6 +155,11 @@ fn a_formula_is_a_picture_in_its_line_and_the_rest_stays_text() {
             + &line(40, 170, "\\225 Not this")
             + "60 240 81 0.5 re f\n",
         title("Listing") + &spread(40, 0.7, "profiler") + &spread(137, 1.5, "enable"),
+        title("Limit")
+            + &line(40, 140, "\\225 Take the min")
+            + &text("R", 12, (155, 152), "x")
+            + &line(186, 140, "of all"),
+        title("Chart") + "q 720 0 0 390 0 0 cm /P Do Q",
     ];
     let (written, report, project) = imported(&pages);
     for wanted in [
@@ -163,12 +168,14 @@ fn a_formula_is_a_picture_in_its_line_and_the_rest_stays_text() {
         "- The half ![12](talk-files/typeset.svg){height=",
         "} is sold\n- ~~Not this~~",
         "```\nprofiler enable\n```",
+        "- Take the ![minx](talk-files/limit.svg)",
+        "## Chart\n\n![](talk-files/chart.png)",
     ] {
         assert!(written.contains(wanted), "no {wanted} in {written}");
     }
     let fraction = project.read("talk-files/typeset.svg");
     assert_eq!(fraction.matches("<use ").count(), 2, "{fraction}");
-    assert_eq!(each(&report["not_carried"], "slide"), json!([1, 2, 3]));
+    assert_eq!(each(&report["not_carried"], "slide"), json!([1, 2, 3, 5]));
     assert_eq!(project.problems(), [""; 0]);
 }
 
@@ -264,9 +271,12 @@ fn tags_name_the_title_the_cells_and_the_alt_text() {
     let project = with_pdf(document);
     project.json(&["import", "talk.pdf", "--json"]);
     let written = project.read("talk.slides");
-    for wanted in
-        ["# Small title\n", "\nKeynote", "| Year | Jars |\n|---|---|\n|  | 12 |", "![A jar]("]
-    {
+    for wanted in [
+        "# Small title\n",
+        "\nKeynote",
+        "| Year | Jars |\n|------|------|\n|      | 12   |",
+        "![A jar](",
+    ] {
         assert!(written.contains(wanted), "no {wanted} in {written}");
     }
 }
