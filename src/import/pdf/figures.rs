@@ -85,7 +85,7 @@ impl Figure {
 /// whether it dropped any that are too small to show alone.
 pub(super) fn take(page: &mut Page) -> (Vec<Figure>, bool) {
     let (near, smallest) = (NEAR * page.area.height(), SMALLEST * page.area.height());
-    find_fractions(page);
+    find_formulas(page);
     panels::drop_dressing(page);
     let marks = std::mem::take(&mut page.marks).into_iter();
     let drawn = marks.map(|mark| Figure { rect: mark.rect, marks: vec![mark], lines: Vec::new() });
@@ -108,9 +108,9 @@ pub(super) fn take(page: &mut Page) -> (Vec<Figure>, bool) {
     (large, small.iter().flat_map(|figure| &figure.marks).any(is_shape))
 }
 
-/// A bar at the middle of a line's height is that of a fraction which was too intricate to become a
-/// sign. The whole line is then a displayed formula.
-fn find_fractions(page: &mut Page) {
+/// A line with a fraction's bar or a drawn bracket in it, which did not become a sign, is a displayed
+/// formula as a whole.
+fn find_formulas(page: &mut Page) {
     for line in page.lines.iter_mut().filter(|line| line.pitch.is_none()) {
         let reach = line.rect.inflate(0.5 * line.size, 0.0);
         let is_bar = |mark: &Mark| {
@@ -120,7 +120,13 @@ fn find_fractions(page: &mut Page) {
                 && (0.2..0.35).contains(&rise)
                 && reach.overlaps(mark.rect)
         };
-        line.is_formula |= page.marks.iter().any(is_bar);
+        let is_bracket = |mark: &Mark| {
+            mark.kind == MarkKind::Other
+                && line.rect.contains(mark.rect.center())
+                && mark.rect.width() < 0.5 * line.size
+                && (0.6..2.2).contains(&(mark.rect.height() / line.size))
+        };
+        line.is_formula |= page.marks.iter().any(|mark| is_bar(mark) || is_bracket(mark));
     }
     // A formula may have come in pieces, of which some look like words.
     let formulas: Vec<_> = page.lines.iter().filter(|it| it.is_formula).map(|it| it.ink).collect();

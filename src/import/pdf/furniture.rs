@@ -86,7 +86,7 @@ pub(super) fn remove(pages: &mut [Page]) -> Furniture {
     let repeats = |key: &Key| counts.get(key).is_some_and(|count| *count >= least);
     let (mut examples, mut has_pictures) = (Vec::new(), false);
     for (page, number) in pages.iter_mut().zip(1_usize..) {
-        let middle = page.area.inflate(-0.12 * page.area.width(), -HEAD * page.area.height());
+        let middle = page.area.inflate(-0.12 * page.area.width(), -0.18 * page.area.height());
         let is_number =
             |line: &Line| line.text().parse() == Ok(number) && !holds(middle, line.rect);
         let (running, own): (Vec<_>, _) = std::mem::take(&mut page.lines)

@@ -89,6 +89,13 @@ pub(super) fn letters(claimed: &str, face: Face) -> String {
         |c: char| c.is_control() || matches!(c, '\u{e000}'..='\u{f8ff}' | '\u{f0000}'..);
     let is_ornate = face.is_ornate && claimed.contains(|c: char| c.is_ascii_alphabetic());
     match claimed {
+        // PowerPoint names each letter of a formula twice.
+        _ if let [one, other] = claimed.chars().collect::<Vec<_>>()[..]
+            && one == other
+            && one >= '\u{1d400}' =>
+        {
+            letters(&one.to_string(), face)
+        }
         _ if claimed.contains(is_variant) => claimed.nfkc().collect(),
         "\u{f0e0}" | "\u{f0e8}" | "à" | "è" if face.is_symbols => "→".into(),
         // macOS names every character that shares the glyph.

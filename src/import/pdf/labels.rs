@@ -66,15 +66,25 @@ pub(super) fn attach(mut figures: Vec<Figure>, page: &mut Page) -> Vec<Figure> {
 
 /// Makes figures of the lines that would be garbled as text.
 pub(super) fn take_garbled(mut figures: Vec<Figure>, page: &mut Page) -> Vec<Figure> {
+    let (intricate, near) = (misreading::intricate_part(page), NEAR * page.area.height());
+    if let Some(part) = intricate {
+        let lines = page.lines.extract_if(.., |line| part.overlaps(line.rect));
+        let drawn = figures.extract_if(.., |figure| part.overlaps(figure.rect));
+        let whole = lines.map(Figure::of_line).chain(drawn).reduce(|mut all, part| {
+            all.absorb(part);
+            all
+        });
+        figures.extend(whole);
+    }
     let is_garbled = |line| misreading::is_garbled(line, &page.lines, &figures);
     let verdicts: Vec<_> = page.lines.iter().map(is_garbled).collect();
-    if !verdicts.contains(&true) {
+    if intricate.is_none() && !verdicts.contains(&true) {
         return figures;
     }
     let mut verdicts = verdicts.into_iter();
     figures
         .extend(page.lines.extract_if(.., |_| verdicts.next() == Some(true)).map(Figure::of_line));
-    attach(figures::merge(figures, NEAR * page.area.height()), page)
+    attach(figures::merge(figures, near), page)
 }
 
 /// Makes one figure of the parts of a diagram, unless prose stands between them. It takes the

@@ -29,6 +29,8 @@ pub(super) struct Line {
     pub(super) pitch: Option<f64>,
     /// It is a formula with hardly a word.
     pub(super) is_formula: bool,
+    /// How many of its gaps are as wide as those between the columns of a table.
+    pub(super) wide_gaps: usize,
     pub(super) is_light: bool,
     pub(super) tag: Option<i64>,
     /// How many glyphs the page drew before it.
@@ -84,7 +86,7 @@ pub(super) fn from_glyphs(glyphs: Vec<Glyph>) -> Vec<Line> {
             None => groups.push(vec![glyph]),
         }
     }
-    groups.iter_mut().for_each(listings::drop_line_number);
+    listings::drop_line_numbers(&mut groups);
     let pitches = listings::pitches(&groups);
     let mut lines: Vec<_> = groups.iter().zip(pitches).map(|(it, pitch)| line(it, pitch)).collect();
     for run in lines.chunk_by_mut(share_a_frame) {
@@ -147,16 +149,18 @@ fn marker(glyphs: &[Glyph]) -> Option<(Marker, usize)> {
     let first = &glyphs[0];
     let is_bullet = first.could_be_bullet()
         && (stands_apart(1) || first.face.is_symbols || ["•", "‣"].contains(&&*first.text));
-    let starts_sentence = |at: usize| glyphs[at].text.starts_with(char::is_uppercase);
+    let starts_word = |at: usize| glyphs[at].text.starts_with(char::is_alphabetic);
     match number(glyphs) {
-        Some((number, count)) if stands_apart(count) || starts_sentence(count) => {
+        Some((number, count)) if stands_apart(count) || starts_word(count) => {
             Some((Marker::Number(number), count))
         }
         // Markdown counts in numbers alone, so the letters stay in the item's text.
         _ if lettering(glyphs).is_some_and(|count| count < glyphs.len() && stands_apart(count)) => {
             Some((Marker::Bullet, 0))
         }
-        _ => is_bullet.then_some((Marker::Bullet, 1)),
+        // An arrow says more than a bullet.
+        _ => is_bullet
+            .then_some((Marker::Bullet, usize::from(first.text != "→" || glyphs.len() == 1))),
     }
 }
 
@@ -199,6 +203,10 @@ fn line(glyphs: &[Glyph], pitch: Option<f64>) -> Line {
         indent: words.first().map_or(right, |first| first.left),
         pitch,
         is_formula: false,
+        wide_gaps: words
+            .windows(2)
+            .filter(|it| it[1].left - it[0].right > 1.03 * usual.size)
+            .count(),
         is_light: is_mostly(|glyph| glyph.is_light),
         tag: words.first().and_then(|first| first.tag),
         order: glyphs[0].order,

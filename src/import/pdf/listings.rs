@@ -50,19 +50,27 @@ fn is_spread(line: &[Glyph]) -> Option<bool> {
     }
 }
 
-/// Drops the small number that a line of a listing starts with.
-pub(super) fn drop_line_number(line: &mut Vec<Glyph>) {
-    let digits = line.iter().take_while(|glyph| glyph.text.parse::<u8>().is_ok()).count();
-    let is_numbered = line.get(digits).is_some_and(|code| {
-        (1..=3).contains(&digits)
-            && code.face.is_mono
-            && !line[0].face.is_mono
-            && line[0].size < 0.8 * code.size
-            && (line[0].baseline - code.baseline).abs() < 0.05 * code.size
+/// Drops the numbers that the lines of a listing start with, and those of its empty lines.
+pub(super) fn drop_line_numbers(lines: &mut Vec<Vec<Glyph>>) {
+    let digits = |line: &[Glyph]| {
+        line.iter()
+            .take_while(|glyph| glyph.text.parse::<u8>().is_ok() && !glyph.face.is_mono)
+            .count()
+    };
+    let mut margin = None;
+    lines.retain_mut(|line| {
+        let count = digits(line);
+        let Some(last) = line[..count].last().filter(|_| count <= 3) else { return true };
+        let Some(code) = line.get(count) else {
+            return !margin.is_some_and(|margin: f64| (last.right - margin).abs() < 0.1);
+        };
+        let is_level = (last.baseline - code.baseline).abs() < 0.05 * code.size;
+        if code.face.is_mono && is_level && code.left - last.right > 0.45 * code.size {
+            margin = Some(last.right);
+            line.drain(..count);
+        }
+        true
     });
-    if is_numbered {
-        line.drain(..digits);
-    }
 }
 
 /// People also set code in the font of their text.

@@ -5,7 +5,7 @@ use super::figures::Figure;
 use super::glyphs::UNREADABLE;
 use super::layout::{Band, Item};
 use super::lines::Line;
-use super::page::{Rect, holds, union};
+use super::page::{Page, Rect, holds, union};
 
 /// More than so many are the parts of one diagram.
 const MAX_FIGURES: usize = 4;
@@ -14,10 +14,33 @@ const MAX_DRAWINGS: usize = 2;
 const LABEL: usize = 30;
 /// So many lone letters in a row are a word.
 const SPACED_LETTERS: usize = 5;
+/// As a share of the page's height: type that nobody sets on a slide.
+const TINY: f64 = 0.02;
 
 pub(super) fn are_scattered(figures: &[Figure]) -> bool {
     figures.len() > MAX_FIGURES
         || figures.iter().filter(|it| it.picture().is_none()).count() > MAX_DRAWINGS
+}
+
+/// The part of the page that has crumbs of formulas, a table without rules or a pasted page of a
+/// paper, if any. Their lines make sense only in their places.
+pub(super) fn intricate_part(page: &Page) -> Option<Rect> {
+    let text = || page.lines.iter().filter(|line| line.pitch.is_none());
+    let is_crumb = |line: &&Line| {
+        let is_sign = |letter: char| !letter.is_ascii() && !letter.is_alphanumeric();
+        let text = line.text();
+        text.chars().filter(|letter| *letter != ' ').count() <= 2 && text.contains(is_sign)
+    };
+    let is_row = |line: &&Line| line.marker.is_none() && line.wide_gaps >= 2;
+    let is_tiny = |line: &&Line| line.marker.is_none() && line.size < TINY * page.area.height();
+    let found = |lines: Vec<&Line>, least: usize| {
+        (lines.len() >= least).then(|| union(lines.into_iter().map(|line| line.ink)))
+    };
+    let across = |rect: Rect| Rect { x0: page.area.x0, x1: page.area.x1, ..rect };
+    let crumbs = found(text().filter(is_crumb).collect(), 3).map(across);
+    let table = found(text().filter(is_row).collect(), 3).map(across);
+    let paper = found(text().filter(is_tiny).collect(), 6);
+    [crumbs, table, paper].into_iter().flatten().reduce(|all, part| all.union(part))
 }
 
 /// Whether one of the `lines` that no figure has taken would be garbled as text.
@@ -51,13 +74,16 @@ fn is_written_over(line: &Line, other: &Line) -> bool {
     !std::ptr::eq(line, other) && line.text().len() > 3 && holds(other.rect, line.rect)
 }
 
-/// Whether a line is the rest of a sentence that a drawing has taken the start of.
+/// Whether a line is the rest of a sentence that a figure has taken a part of.
 fn runs_on(label: &Line, line: &Line) -> bool {
-    !label.is_formula
+    let drop = (line.baseline - label.baseline) / line.size;
+    let is_under = !label.is_formula
         && label.frame == line.frame
         && line.marker.is_none()
-        && (0.5..1.5).contains(&((line.baseline - label.baseline) / line.size))
-        && line.text().starts_with(char::is_lowercase)
+        && (0.5..1.5).contains(&drop)
+        && line.text().starts_with(char::is_lowercase);
+    let is_beside = drop.abs() < 0.3 && line.rect.inflate(line.size, 0.0).overlaps(label.rect);
+    is_under || is_beside && (label.is_formula || label.words() == 0)
 }
 
 /// Where labels stand apart in a column of their own, each beside the thing that it names, if they

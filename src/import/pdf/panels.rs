@@ -33,10 +33,8 @@ fn ruled_table(page: &Page) -> Option<Mark> {
         let alike = || rules.iter().map(|rule| rule.rect).filter(is_alike);
         let rect = union(alike());
         let inside: Vec<_> = page.lines.iter().filter(|line| holds(rect, line.rect)).collect();
-        let is_cells = inside.len() >= 3
-            && inside
-                .iter()
-                .all(|line| line.marker.is_none() && line.pitch.is_none() && line.words() < 8);
+        let is_cells = inside.iter().filter(|line| line.pitch.is_none()).count() >= 3
+            && inside.iter().all(|line| line.marker.is_none() && line.words() < 10);
         (alike().count() >= 3 && is_cells).then_some(Mark {
             rect,
             kind: MarkKind::Other,

@@ -9,6 +9,8 @@ use super::tags::Tags;
 const TITLE_ZONE: f64 = 0.25;
 /// The least size of a title that stands further down.
 const LARGE: f64 = 0.05;
+/// The same for one at the very top.
+const BAR_TITLE: f64 = 0.038;
 /// Where fine print starts at the earliest, and its largest size.
 const FOOT: f64 = 0.88;
 const FINE_PRINT: f64 = 0.03;
@@ -72,7 +74,15 @@ pub(super) fn take_title(page: &mut Page, tags: &Tags) -> Vec<Line> {
         };
         largest(page, |line| is_heading(line) && is_rival(line)).or(Some(any))
     });
-    let Some(first) = tagged.or_else(|| first_by_size(page)) else { return Vec::new() };
+    let starts_list = |index: &usize| {
+        let Some(Marker::Number(number)) = page.lines[*index].marker else { return false };
+        let is_next = |it: &Line| {
+            it.marker == Some(Marker::Number(number + 1)) && it.size == page.lines[*index].size
+        };
+        page.lines.iter().any(is_next)
+    };
+    let first = tagged.or_else(|| first_by_size(page)).filter(|index| !starts_list(index));
+    let Some(first) = first else { return Vec::new() };
     let mut title = vec![first];
     for (index, line) in page.lines.iter().enumerate().skip(first + 1) {
         let above = &page.lines[title[title.len() - 1]];
@@ -120,7 +130,7 @@ fn first_by_size(page: &Page) -> Option<usize> {
         shapes.any(|mark| holds(mark.rect, line.rect) && mark.rect.height() < 0.8 * height)
     };
     let is_words = |line: &Line| {
-        !is_label(line)
+        (!is_label(line) || line.size > LARGE * height && line.rect.y0 < TITLE_ZONE / 2.0 * height)
             && line.marker != Some(Marker::Bullet)
             && !line.is_formula
             && line.text().contains(char::is_alphabetic)
@@ -128,7 +138,10 @@ fn first_by_size(page: &Page) -> Option<usize> {
     };
     let within = |zone: f64| largest(page, |line| is_words(line) && line.rect.y0 < zone * height);
     let is_large = |index: &usize| lines[*index].size > LARGE * height;
-    let high = within(TITLE_ZONE / 2.0).filter(is_large).or_else(|| within(TITLE_ZONE));
+    // The body may have larger words than the bar at the top of the page.
+    let in_bar = within(TITLE_ZONE / 4.0).filter(|index| lines[*index].size > BAR_TITLE * height);
+    let high =
+        in_bar.or_else(|| within(TITLE_ZONE / 2.0).filter(is_large)).or_else(|| within(TITLE_ZONE));
     let mut sizes: Vec<_> = lines.iter().map(|line| line.size).collect();
     sizes.sort_by(f64::total_cmp);
     let (usual, is_sparse) = (*sizes.get(sizes.len() / 2)?, lines.len() <= 8);
@@ -147,7 +160,9 @@ fn first_by_size(page: &Page) -> Option<usize> {
     let is_outdone = |index: &usize| {
         is_body && line.rect.y0 > 0.08 * height && lines[*index].size > 1.25 * line.size
     };
-    let stands_out = line.size > 1.05 * usual || line.pitch.is_none() && (high == 0 || is_sparse);
+    let stands_out = in_bar.is_some() && line.size >= usual
+        || line.size > 1.05 * usual
+        || line.pitch.is_none() && (high == 0 || is_sparse);
     let is_sentence = line.size < 0.045 * height
         && (line.words() >= 8 || line.text().ends_with('.'))
         && (line.rect.y0 > TITLE_ZONE / 2.0 * height || line.text().ends_with('.'));

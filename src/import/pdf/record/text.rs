@@ -65,7 +65,7 @@ impl Recorder<'_> {
             if !self.clip().contains(middle) || size < 1.0 {
                 continue;
             }
-            let text = glyphs::letters(&self.claimed(glyph), face);
+            let mut text = glyphs::letters(&self.claimed(glyph), face);
             let outline = match &**glyph {
                 Drawn::Outline(it) if !text.starts_with(char::is_alphanumeric) => {
                     Some(it.outline())
@@ -76,6 +76,10 @@ impl Recorder<'_> {
             if outline.as_ref().is_some_and(BezPath::is_empty) {
                 self.glyphs.last_mut().into_iter().for_each(|last| last.has_space = true);
                 continue;
+            }
+            // PowerPoint calls the brackets of a formula spaces.
+            if outline.is_some() && text == " " && face.is_math {
+                text = UNREADABLE.into();
             }
             let mut ink = Rect::new(left, baseline - 0.75 * size, right, baseline + 0.2 * size);
             if let Some(outline) = outline.filter(|_| text.contains([UNREADABLE, '√'])) {
