@@ -95,9 +95,9 @@ impl DrawnPage {
         }
         // Pictures are mostly shown smaller than they are, where square pixels would look ragged.
         svg.raw(&content.replace("image-rendering: pixelated", ""));
-        // Unless it says otherwise, a mask ends at the size of the view, counted from the page's corner.
-        let whole =
-            format!(r#"<mask x="0" y="0" width="{}" height="{}" "#, self.area.x1, self.area.y1);
+        // A mask without a size is only as large as the view, and starts at the page's corner.
+        let (width, height) = (self.area.x1, self.area.y1);
+        let whole = format!(r#"<mask x="0" y="0" width="{width}" height="{height}" "#);
         let definitions = self.definitions_for(&content).replace("<mask ", &whole);
         svg.raw(&format!("<defs>{definitions}</defs>"));
         svg.close("svg");

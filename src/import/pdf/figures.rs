@@ -108,8 +108,8 @@ pub(super) fn take(page: &mut Page) -> (Vec<Figure>, bool) {
     (large, small.iter().flat_map(|figure| &figure.marks).any(is_shape))
 }
 
-/// A line with a fraction's bar or a drawn bracket in it, which did not become a sign, is a displayed
-/// formula as a whole.
+/// A line is a displayed formula as a whole if it has a fraction's bar or drawn brackets that did
+/// not become a sign.
 fn find_formulas(page: &mut Page) {
     for line in page.lines.iter_mut().filter(|line| line.pitch.is_none()) {
         let reach = line.rect.inflate(0.5 * line.size, 0.0);
@@ -120,10 +120,11 @@ fn find_formulas(page: &mut Page) {
                 && (0.2..0.35).contains(&rise)
                 && reach.overlaps(mark.rect)
         };
+        // PowerPoint draws a pair of brackets as one shape.
         let is_bracket = |mark: &Mark| {
             mark.kind == MarkKind::Other
                 && line.rect.contains(mark.rect.center())
-                && mark.rect.width() < 0.5 * line.size
+                && line.rect.inflate(line.size, line.size).contains_rect(mark.rect)
                 && (0.6..2.2).contains(&(mark.rect.height() / line.size))
         };
         line.is_formula |= page.marks.iter().any(|mark| is_bar(mark) || is_bracket(mark));

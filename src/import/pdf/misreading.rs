@@ -27,9 +27,9 @@ pub(super) fn are_scattered(figures: &[Figure]) -> bool {
 pub(super) fn intricate_part(page: &Page) -> Option<Rect> {
     let text = || page.lines.iter().filter(|line| line.pitch.is_none());
     let is_crumb = |line: &&Line| {
-        let is_sign = |letter: char| !letter.is_ascii() && !letter.is_alphanumeric();
-        let text = line.text();
-        text.chars().filter(|letter| *letter != ' ').count() <= 2 && text.contains(is_sign)
+        let text = line.text().replace(' ', "");
+        let is_figure = text.contains(|letter: char| letter.is_ascii_digit());
+        line.marker.is_none() && line.words() == 0 && text.chars().count() <= 2 && !is_figure
     };
     let is_row = |line: &&Line| line.marker.is_none() && line.wide_gaps >= 2;
     let is_tiny = |line: &&Line| line.marker.is_none() && line.size < TINY * page.area.height();

@@ -2,8 +2,8 @@
 //!
 //! [`survey`] checks the limits and reads the tags. Each page is then [`record`]ed as [`lines`] and
 //! shapes, with what no letter can say as [`signs`] in its line. It loses its [`furniture`], and is
-//! cut into [`figures`] with their [`labels`], and text. [`layout`] puts those in reading order, and
-//! [`blocks`] makes Markdown of them. Last, [`overlays`] are joined, each [`slide`] gets its
+//! cut into [`figures`] with their [`labels`], and text. [`layout`] puts those in reading order,
+//! and [`blocks`] makes Markdown of them. Last, [`overlays`] are joined, each [`slide`] gets its
 //! pictures, and [`write`] puts it all together.
 
 mod blocks;

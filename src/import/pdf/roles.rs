@@ -15,7 +15,8 @@ const BAR_TITLE: f64 = 0.038;
 const FOOT: f64 = 0.88;
 const FINE_PRINT: f64 = 0.03;
 const MAX_TITLE_LINES: usize = 5;
-/// The share of the page from which a mark is its background, and from which one behind its title is.
+/// The share of the page from which a mark is its background, and from which artwork behind its
+/// title is.
 const WHOLE: f64 = 0.85;
 const GROUND: f64 = 0.35;
 
