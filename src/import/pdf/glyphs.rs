@@ -84,7 +84,8 @@ impl Glyph {
 /// What a glyph reads as, given the text that its font claims for it.
 pub(super) fn letters(claimed: &str, face: Face) -> String {
     // Ligatures, and the bold, italic and Greek letters of formulas.
-    let is_variant = |c: char| matches!(c, '\u{fb00}'..='\u{fb06}' | '\u{1d400}'..='\u{1d49b}' | '\u{1d5a0}'..='\u{1d7ff}');
+    let variants = ['\u{fb00}'..='\u{fb06}', '\u{1d400}'..='\u{1d49b}', '\u{1d5a0}'..='\u{1d7ff}'];
+    let is_variant = |c: char| variants.iter().any(|range| range.contains(&c));
     let is_no_letter =
         |c: char| c.is_control() || matches!(c, '\u{e000}'..='\u{f8ff}' | '\u{f0000}'..);
     let is_ornate = face.is_ornate && claimed.contains(|c: char| c.is_ascii_alphabetic());

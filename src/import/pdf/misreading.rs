@@ -29,7 +29,9 @@ pub(super) fn intricate_part(page: &Page) -> Option<Rect> {
     let is_crumb = |line: &&Line| {
         let text = line.text().replace(' ', "");
         let is_figure = text.contains(|letter: char| letter.is_ascii_digit());
-        line.marker.is_none() && line.words() == 0 && text.chars().count() <= 2 && !is_figure
+        // A piece of a tall bracket passes for a bullet.
+        let is_item = line.marker.is_some() && text.contains(char::is_alphabetic);
+        text.chars().count() <= 2 && line.words() == 0 && !is_figure && !is_item
     };
     let is_row = |line: &&Line| line.marker.is_none() && line.wide_gaps >= 2;
     let is_tiny = |line: &&Line| line.marker.is_none() && line.size < TINY * page.area.height();
