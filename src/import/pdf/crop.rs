@@ -60,21 +60,20 @@ impl DrawnPage {
                 && (keeps_photo || !is_ground)
                 && !lines.iter().any(|line| is_in(ink, *line))
         };
-        self.file(view.intersect(self.area).round(), true, &keeps)
+        self.file(view.intersect(self.area).round(), Some("white"), &keeps)
     }
 
-    /// What stands in `ink`, alone in `view`.
-    pub(super) fn sign(&self, view: Rect, ink: Rect, has_ground: bool) -> Option<File> {
+    /// What stands in `ink`, alone in `view`, on `paper` of that colour or on nothing.
+    pub(super) fn sign(&self, view: Rect, ink: Rect, paper: Option<&str>) -> Option<File> {
         let keeps = |own: Rect, is_picture: bool| {
             // A picture may have a clear margin.
             let is_small = own.height() < 2.5 * ink.height();
-            let is_own = is_in(own, ink) || is_picture && is_small && ink.contains(own.center());
-            is_own || has_ground && own.contains_rect(ink)
+            is_in(own, ink) || is_picture && is_small && ink.contains(own.center())
         };
-        self.file(view, has_ground, &keeps)
+        self.file(view, paper, &keeps)
     }
 
-    fn file(&self, view: Rect, is_paper: bool, keeps: Keeps) -> Option<File> {
+    fn file(&self, view: Rect, paper: Option<&str>, keeps: Keeps) -> Option<File> {
         let mut content = String::new();
         self.body.iter().for_each(|element| self.write(element, keeps, &mut content));
         if content.is_empty() {
@@ -88,9 +87,9 @@ impl DrawnPage {
             .attr("viewBox", format!("{x0:.2} {y0:.2} {:.2} {:.2}", view.width(), view.height()))
             .attr("width", (view.width() * scale).round().max(1.0))
             .attr("height", (view.height() * scale).round().max(1.0));
-        if is_paper {
+        if let Some(colour) = paper {
             let outline = format!("M{x0:.2} {y0:.2}H{x1:.2}V{y1:.2}H{x0:.2}z");
-            svg.open("path").attr("d", outline).attr("fill", "white");
+            svg.open("path").attr("d", outline).attr("fill", colour);
             svg.close("path");
         }
         // Pictures are mostly shown smaller than they are, where square pixels would look ragged.

@@ -111,8 +111,9 @@ fn sign_picture(
     let reach = (axis - ink.y0).max(ink.y1 - axis) + 0.05 * size;
     let half = reach.max(LINE_HEIGHT * size / 2.0);
     let view = Rect::new(ink.x0 - 0.08 * size, axis - half, ink.x1 + 0.08 * size, axis + half);
-    // Ink in the tone of our slide needs the ground that it had.
-    let file = page.sign(view, ink, sign.is_light != is_ground_dark)?;
+    // Ink in the tone of our slide needs a ground of its own.
+    let paper = if sign.is_light { "#222" } else { "white" };
+    let file = page.sign(view, ink, (sign.is_light != is_ground_dark).then_some(paper))?;
     let height = Some(view.height() / size * TEXT_SIZE).filter(|_| half == reach);
     Some(Picture { file, alt: signs.spelled(&sign.words), height, is_drawing: true })
 }
