@@ -3,6 +3,7 @@
 use serde_json::json;
 
 use crate::support::Project;
+use crate::support::pptx::unzip;
 
 #[test]
 fn each_is_native_shapes_with_all_its_words() {
@@ -79,6 +80,14 @@ fn a_table_shows_a_csv_file_or_a_spreadsheet_as_text() {
     assert_eq!(slides.texts(".figure[data-highlight]"), ["12,25"]);
     assert_eq!(slides.texts(".block-swap td"), ["Oslo", "Lima", "Pune"]);
     assert_eq!(slides.count("table:has(td)"), 4);
+    assert_eq!(project.run(&["export", "talk.slides", "-o", "out.pptx"]).code, 0);
+    for (name, bytes) in unzip(&std::fs::read(project.path("out.pptx")).unwrap()) {
+        let text = String::from_utf8_lossy(&bytes);
+        assert!(!text.contains(".csv") && !text.contains("book.xlsx"), "{name}");
+    }
+    let import = project.run(&["import", "out.pptx", "-o", "back.slides"]);
+    assert!(!import.stderr.contains("was changed"), "{}", import.stderr);
+    assert!(project.read("back.slides").contains("12,25"));
 }
 
 #[test]

@@ -58,6 +58,12 @@ pub(super) fn of<'a>(shared: &'a Shared, version: &'a Version) -> Option<Source<
     (!has_path).then_some(Source { markdown, pictures: rewriter.pictures })
 }
 
+/// Its opening line has a path, and its cells are in the slide's shapes anyway.
+fn is_table_from_file(opener: &str) -> bool {
+    let opener = opener.trim_start_matches([':', ' ']).to_lowercase();
+    opener.starts_with("table") && opener.contains("src=")
+}
+
 impl<'a> Rewriter<'a> {
     /// Where a node stands in the text, and how it is written there.
     fn range(&self, node: usize) -> Option<(Range<usize>, &'a str)> {
@@ -83,6 +89,7 @@ impl<'a> Rewriter<'a> {
             Kind::Component(list) if opener.trim_matches([':', ' ']).starts_with("references") => {
                 references(&list.content())
             }
+            Kind::Component(_) if is_table_from_file(opener) => return None,
             Kind::Problem(_) => return None,
             _ => return Some(()),
         };
