@@ -6,6 +6,7 @@ mod diagnostics;
 mod fixes;
 mod layout;
 mod outline;
+mod picture;
 mod position;
 mod preview;
 mod protocol;
@@ -120,6 +121,12 @@ impl Server {
             drop(self.client);
             let _ = self.threads.join();
         }
+    }
+
+    fn require(&self, uri: &str) -> Outcome<workspace::View<'_>> {
+        self.workspace.view(uri, self.client.encoding).ok_or_else(|| {
+            Failure::new("this is no deck that can be read", "open one, or mend its first error")
+        })
     }
 
     fn catch_up(&mut self) {

@@ -1,18 +1,14 @@
-//! The preview of an open deck, and the pictures that are pasted into one.
+//! The preview of an open deck.
 
 use std::collections::hash_map::Entry;
-use std::path::Path;
 
-use base64::Engine;
-use base64::prelude::BASE64_STANDARD;
 use serde_json::{Value, json};
 
 use super::position::Position;
-use super::protocol::{At, Command, Picture};
-use super::workspace::View;
+use super::protocol::{At, Command};
 use super::{Event, Server};
 use crate::diagnostic::{Failure, Outcome};
-use crate::serve::{self, Click, EditorPreview};
+use crate::serve::{Click, EditorPreview};
 
 /// Its arguments are a document's URI, which is the latest one's if left out, and
 /// `{"open": false}` from an editor that shows the page itself. It answers with the page's URL.
@@ -54,12 +50,6 @@ impl Server {
         Ok(preview.url.clone().into())
     }
 
-    fn require(&self, uri: &str) -> Outcome<View<'_>> {
-        self.workspace.view(uri, self.client.encoding).ok_or_else(|| {
-            Failure::new("this is no deck that can be read", "open one, or mend its first error")
-        })
-    }
-
     pub(super) fn follow(&mut self, at: &At) {
         self.follow_to(&at.text_document.uri, at.position);
     }
@@ -82,20 +72,5 @@ impl Server {
             "selection": self.client.encoding.range(source, *offset..*offset),
         });
         self.client.request("window/showDocument", params);
-    }
-
-    /// Saves it beside the document, and answers with the path for the editor to write.
-    pub(super) fn save_picture(&self, picture: Picture) -> Outcome<Value> {
-        let view = self.require(&picture.text_document.uri)?;
-        let bytes = BASE64_STANDARD.decode(&picture.base64).map_err(|error| {
-            Failure::new(format!("the picture is not in Base64: {error}"), "paste it again")
-        })?;
-        let place = view.build.version_at(&view.source.path, view.offset(picture.position));
-        let title =
-            place.map(|(slide, which)| view.build.deck.slides[slide].versions[which].title());
-        // A screenshot from the clipboard is called `image.png`, so its slide names it better.
-        let stem = Path::new(&picture.name).file_stem().and_then(|stem| stem.to_str());
-        let words = stem.filter(|stem| *stem != "image").or(title).unwrap_or_default();
-        Ok(serve::save_picture(view.source.folder(), words, &bytes)?.into())
     }
 }

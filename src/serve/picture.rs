@@ -1,4 +1,4 @@
-//! Saves a picture that was pasted or dropped in the browser.
+//! Saves a picture that was pasted or dropped, in the browser or in a text editor.
 
 use std::fs::{self, File};
 use std::io::{Cursor, ErrorKind, Write};
@@ -9,27 +9,37 @@ use axum::body::Bytes;
 use axum::extract::{Query, State};
 use axum::response::Response;
 use image::{ImageFormat, ImageReader};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use super::{Shared, api};
 use crate::diagnostic::{Failure, Outcome};
 use crate::files;
+use crate::strings::single_spaced;
 
 /// As in `static/js/review/pictures.js`.
 pub(super) const MAX_PICTURE: usize = 25 << 20;
 /// Pictures go in a folder of this name, if the deck has one beside it.
 const FOLDER: &str = "images";
+/// What browsers and editors call a picture from the clipboard, before its extension.
+const NAMELESS: &str = "image";
 
 #[derive(Deserialize)]
 pub(super) struct Upload {
     /// The number of the slide that it is for. A path is relative to the file that holds the slide.
     slide: Option<usize>,
-    /// Words to name the file by. They never choose its folder or its extension.
+    /// The name of the file that it came from. It never chooses the folder or the extension.
     name: String,
 }
 
-/// Answers with the path for the slide to write.
+/// What a slide writes to show the picture.
+#[derive(Serialize)]
+pub(crate) struct Saved {
+    pub(crate) path: String,
+    /// The words of its former name, if it had one.
+    alt: String,
+}
+
 pub(super) async fn upload(
     State(shared): State<Arc<Shared>>,
     Query(Upload { slide, name }): Query<Upload>,
@@ -38,14 +48,33 @@ pub(super) async fn upload(
     api::respond(move || {
         let build = shared.build();
         let index = slide.map(|number| build.deck.require(&number.to_string())).transpose()?;
-        let file = index.map_or(0, |index| build.deck.slides[index].main().span.file);
-        Ok(json!({ "path": save(build.files.sources[file].folder(), &name, &bytes)? }))
+        let version = index.map(|index| build.deck.slides[index].main());
+        let (file, title) = version.map_or((0, ""), |it| (it.span.file, it.title()));
+        Ok(json!(save(build.files.sources[file].folder(), &name, title, &bytes)?))
     })
     .await
 }
 
+/// Names the file after its former `name`, or else after the `title` of its slide.
+pub(crate) fn save(beside: &Path, name: &str, title: &str, bytes: &[u8]) -> Outcome<Saved> {
+    if bytes.len() > MAX_PICTURE {
+        let message = format!("the picture is over the limit of {} MB", MAX_PICTURE >> 20);
+        return Err(Failure::new(message, "make it smaller"));
+    }
+    let alt = words_of(name);
+    let path = write(beside, if alt.is_empty() { title } else { &alt }, bytes)?;
+    Ok(Saved { path, alt })
+}
+
+/// The words of a file's name, without anything that would mean something to Markdown.
+fn words_of(name: &str) -> String {
+    let stem = Path::new(name).file_stem().unwrap_or_default().to_string_lossy();
+    let words = stem.replace(|c: char| c.is_ascii_punctuation() || c.is_control(), " ");
+    if words == NAMELESS { String::new() } else { single_spaced(&words) }
+}
+
 /// Never replaces a file. One that already has that name and those bytes is used again.
-pub(crate) fn save(beside: &Path, words: &str, bytes: &[u8]) -> Outcome<String> {
+fn write(beside: &Path, words: &str, bytes: &[u8]) -> Outcome<String> {
     let extension = extension(bytes).ok_or_else(|| {
         Failure::new("that file is not a picture", "use a PNG, JPEG, GIF, WebP, AVIF or SVG file")
     })?;
@@ -122,9 +151,22 @@ mod tests {
     }
 
     #[test]
+    fn a_picture_without_a_name_takes_its_slides_title_and_a_large_one_is_refused() {
+        let folder = tempfile::tempdir().unwrap();
+        let save = |name, bytes| {
+            save(folder.path(), name, "Our results", bytes).map(|it| [it.path, it.alt].join("|"))
+        };
+        let large = [SVG, &vec![b' '; MAX_PICTURE]].concat();
+        assert!(save("large.svg", &large).unwrap_err().message.contains("limit of 25 MB"));
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 0);
+        assert_eq!(save("image.png", SVG).unwrap(), "our-results.svg|");
+        assert_eq!(save("Map [new]_2.svg", SVG).unwrap(), "map-new-2.svg|Map new 2");
+    }
+
+    #[test]
     fn a_name_is_readable_free_and_never_a_path() {
         let folder = tempfile::tempdir().unwrap();
-        let save = |words, bytes| save(folder.path(), words, bytes).unwrap();
+        let save = |name, bytes| save(folder.path(), name, "", bytes).unwrap().path;
         assert_eq!(save("../Our Team!", SVG), "our-team.svg");
         assert_eq!(save("our team", SVG), "our-team.svg");
         assert_eq!(save("our team", b"<svg></svg>"), "our-team-2.svg");

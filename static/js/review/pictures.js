@@ -1,14 +1,11 @@
 // Sends pasted and dropped pictures to the server, and says how a slide's source names them.
 
-import { titleOf } from '../core/deck.js';
 import { post } from '../core/request.js';
 import { slideOf } from '../core/talk.js';
 import { numberOf } from './api.js';
 
 /** As in src/serve/picture.rs. A browser reports a refusal in mid-upload as a lost connection. */
 const LARGEST_MB = 25;
-/** What browsers call a picture from the clipboard. */
-const NAMELESS = 'image';
 
 /** A picture that is yet to be found, up to the bracket that closes its empty path. */
 export const PLACEHOLDER = /!\[[^\]\n]*\]\((?=\))/;
@@ -26,23 +23,13 @@ export async function savePictures(files, key) {
   const slide = slideOf(key);
   const [paths, lines] = [/** @type {string[]} */ ([]), /** @type {string[]} */ ([])];
   for (const file of files) {
-    const words = wordsOf(file);
-    const query = new URLSearchParams({ name: words || (slide ? titleOf(slide) : '') });
+    const query = new URLSearchParams({ name: file.name });
     if (slide) query.set('slide', String(numberOf(key)));
-    const { path } = await post(`picture?${query}`, file);
+    const { path, alt } = await post(`picture?${query}`, file);
     paths.push(path);
-    lines.push(`![${words}](${path})`);
+    lines.push(`![${alt}](${path})`);
   }
   return { paths, markdown: lines.join('\n') };
-}
-
-/**
- * The words of a file's name, without anything that would mean something to Markdown.
- * @param {File} file
- */
-function wordsOf({ name }) {
-  const words = name.replace(/\.\w+$/, '').match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
-  return words.join(' ') === NAMELESS ? '' : words.join(' ');
 }
 
 /**
