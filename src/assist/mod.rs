@@ -5,6 +5,7 @@
 //! kind. Completion filters that list; a hover and a definition look one word up in it.
 
 mod inserts;
+mod nesting;
 mod paths;
 mod spot;
 #[cfg(test)]
@@ -34,6 +35,8 @@ pub(crate) struct Completion {
     pub(crate) label: String,
     /// Plain text.
     pub(crate) insert: String,
+    /// A line to add below this one, which closes the block. The caret stays after `insert`.
+    pub(crate) closer: Option<String>,
     pub(crate) kind: CompletionKind,
     /// In Markdown. It may be empty.
     pub(crate) help: String,
@@ -92,14 +95,23 @@ pub(crate) fn complete_in(
     fitting.sort_by_key(|(is_inside, _)| *is_inside);
     // A word that is being corrected already has its `=` or its `:`.
     let has_sign = text[range.end..].starts_with(['=', ':', '(']);
+    let lacks_closer = matches!(spot.wanted, Wanted::Block { lacks_closer: true });
+    let closer = lacks_closer.then(|| format!("{}:::", indent_at(text, offset)));
     let completion = |(_, word): (bool, Word)| Completion {
         range: range.clone(),
         insert: if has_sign { word.written } else { word.written + word.sign },
+        closer: closer.clone(),
         label: word.label,
         kind: word.kind,
         help: word.help,
     };
     fitting.into_iter().take(MAX_COMPLETIONS).map(completion).collect()
+}
+
+/// The white space that the line with `offset` starts with.
+fn indent_at(text: &str, offset: usize) -> &str {
+    let line = text[..offset].rsplit('\n').next().unwrap_or_default();
+    &line[..line.len() - line.trim_start().len()]
 }
 
 /// What the word at `offset` means.

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::nesting::{closes, lacks_closer, open_blocks};
 use super::paths::FileKind;
 use super::tokens::{Stretch, TokenKind, stretches};
 use crate::blocks::{self, PartLine, Spec};
@@ -23,7 +24,9 @@ pub(super) struct Spot {
 pub(super) enum Wanted {
     Key,
     Directive,
-    Block,
+    Block {
+        lacks_closer: bool,
+    },
     Part(&'static Spec),
     /// Slide options, or what a picture takes.
     Options(&'static [Term]),
@@ -203,7 +206,8 @@ impl<'a> Cursor<'a> {
             // Offering blocks here would make Enter open one, where the writer means to close one.
             (Marker::Close, _) if closes(markers, own) => None,
             (Marker::Close | Marker::Open(..), Some(colons)) => {
-                (colons.len() > 2).then_some(Spot { range: name, wanted: Wanted::Block })
+                let wanted = Wanted::Block { lacks_closer: lacks_closer(markers, own) };
+                (colons.len() > 2).then_some(Spot { range: name, wanted })
             }
             (Marker::Open(name, _), None) => arguments(name, blocks::named(name)?.arguments),
             (Marker::Part(..), Some(_)) if lead == "::" => {
@@ -272,23 +276,4 @@ impl<'a> Cursor<'a> {
 
 fn value(term: &'static Term, range: Range<usize>) -> Spot {
     Spot { range, wanted: if term.name == "icon" { Wanted::Icon } else { Wanted::Value(term) } }
-}
-
-/// The names of the blocks that these lines leave open, from the outermost.
-fn open_blocks<'a>(markers: impl IntoIterator<Item = &'a Option<Marker<'a>>>) -> Vec<&'a str> {
-    let mut open = Vec::new();
-    for marker in markers.into_iter().flatten() {
-        match marker {
-            Marker::Open(name, _) => open.push(name.as_str()),
-            Marker::Close => _ = open.pop(),
-            Marker::Part(..) => {}
-        }
-    }
-    open
-}
-
-/// Whether a block would stay open without the `:::` that has this index.
-fn closes(markers: &[Option<Marker>], own: usize) -> bool {
-    let others = markers[..own].iter().chain(&markers[own + 1..]);
-    open_blocks(others).len() > open_blocks(markers).len()
 }

@@ -76,6 +76,26 @@ fn the_first_completion_finishes_the_word() {
 }
 
 #[test]
+fn a_block_gets_its_closing_line_only_if_it_lacks_one() {
+    let (_folder, build) = built();
+    for (text, wanted) in [
+        (":::‸", Some(":::")),
+        (":::ca‸ green\nText\n---\n:::", Some(":::")),
+        (":::grid\n  :::ca‸\n:::", Some("  :::")),
+        (":::gr‸\n:::card\n:::", Some(":::")),
+        (":::ca‸\n```\n:::\n```", Some(":::")),
+        (":::ca‸\nText\n:::", None),
+        (":::grid\n:::ca‸\n:::\n:::", None),
+        (":::ca‸\n:::\n:::stat", None),
+        (":::stat\n::la‸", None),
+        (":::card sm‸", None),
+    ] {
+        let (text, offset) = marked(text);
+        assert_eq!(complete(&build, &text, offset)[0].closer.as_deref(), wanted, "{text}");
+    }
+}
+
+#[test]
 fn nothing_is_offered_in_prose_in_code_at_a_closing_line_or_outside_the_root() {
     let (_folder, build) = built();
     for text in [

@@ -78,7 +78,7 @@ fn named(build: &Build, text: &str, wanted: &Wanted) -> Vec<Word> {
     match wanted {
         Wanted::Key => FRONTMATTER.iter().flat_map(|term| spellings(term, ": ")).collect(),
         Wanted::Directive => DIRECTIVES.iter().flat_map(|term| spellings(term, ": ")).collect(),
-        Wanted::Block => blocks::ALL.iter().flat_map(block).collect(),
+        Wanted::Block { .. } => blocks::ALL.iter().flat_map(block).collect(),
         Wanted::Part(spec) => spec.parts.iter().flat_map(part).collect(),
         Wanted::Options(terms) => terms.iter().flat_map(|term| spellings(term, "=")).collect(),
         Wanted::Arguments(terms) => {

@@ -25,7 +25,7 @@ use serde_json::{Value, json};
 use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
 
 use self::protocol::{At, Changed, Client, Opened, read};
-use self::workspace::Workspace;
+use self::workspace::{View, Workspace};
 use crate::browser;
 use crate::build::Settings;
 use crate::diagnostic::{Failure, Outcome};
@@ -123,7 +123,7 @@ impl Server {
         }
     }
 
-    fn require(&self, uri: &str) -> Outcome<workspace::View<'_>> {
+    fn require(&self, uri: &str) -> Outcome<View<'_>> {
         self.workspace.view(uri, self.client.encoding).ok_or_else(|| {
             Failure::new("this is no deck that can be read", "open one, or mend its first error")
         })
@@ -186,26 +186,32 @@ impl Server {
 
     /// Nothing if there is no such method.
     async fn answer(&mut self, method: &str, params: Value) -> Outcome<Option<Value>> {
-        let answer_at = match method {
+        let takes_snippets = self.client.takes_snippets;
+        let complete = |view: &View, at: &At| typing::complete(view, at, takes_snippets);
+        Ok(Some(match method {
             "shutdown" => {
                 self.is_shut_down = true;
-                return Ok(Some(Value::Null));
+                Value::Null
             }
-            "workspace/executeCommand" => return self.execute(read(params)?).await.map(Some),
-            "slidewright/picture" => return self.save_picture(read(params)?).map(Some),
-            "slidewright/deck" => |view: &workspace::View, _: &At| json!(view.deck_path()),
-            "textDocument/completion" => typing::complete,
-            "textDocument/hover" => typing::hover,
-            "textDocument/semanticTokens/full" => typing::tokens,
-            "textDocument/definition" => outline::definition,
-            "textDocument/documentSymbol" => outline::symbols,
-            "textDocument/foldingRange" => outline::folds,
-            "textDocument/codeAction" => return Ok(Some(self.actions(&read(params)?))),
+            "workspace/executeCommand" => self.execute(read(params)?).await?,
+            "slidewright/picture" => self.save_picture(read(params)?)?,
+            "slidewright/deck" => self.answer_at(params, |view, _| json!(view.deck_path()))?,
+            "textDocument/completion" => self.answer_at(params, complete)?,
+            "textDocument/hover" => self.answer_at(params, typing::hover)?,
+            "textDocument/semanticTokens/full" => self.answer_at(params, typing::tokens)?,
+            "textDocument/definition" => self.answer_at(params, outline::definition)?,
+            "textDocument/documentSymbol" => self.answer_at(params, outline::symbols)?,
+            "textDocument/foldingRange" => self.answer_at(params, outline::folds)?,
+            "textDocument/codeAction" => self.actions(&read(params)?),
             _ => return Ok(None),
-        };
+        }))
+    }
+
+    /// Null for a document that is not open, or whose deck cannot be built.
+    fn answer_at(&self, params: Value, answer: impl Fn(&View, &At) -> Value) -> Outcome<Value> {
         let at: At = read(params)?;
         let view = self.workspace.view(&at.text_document.uri, self.client.encoding);
-        Ok(Some(view.map_or(Value::Null, |view| answer_at(&view, &at))))
+        Ok(view.map_or(Value::Null, |view| answer(&view, &at)))
     }
 }
 

@@ -18,6 +18,8 @@ pub(super) struct Client {
     pub(super) encoding: Encoding,
     /// It refuses an edit that was made for an older version of the text.
     pub(super) checks_versions: bool,
+    /// It reads `$0` in a completion as the place for the cursor.
+    pub(super) takes_snippets: bool,
     requests: Cell<i32>,
 }
 
@@ -26,11 +28,13 @@ impl Client {
     pub(super) fn new(connection: Connection, wishes: &Value) -> Self {
         let can = &wishes["capabilities"];
         let offered = can["general"]["positionEncodings"].as_array().into_iter().flatten();
+        let completion = &can["textDocument"]["completion"]["completionItem"];
         let mut known = offered.filter_map(|name| Encoding::deserialize(name).ok());
         Self {
             connection,
             encoding: known.next().unwrap_or(Encoding::Utf16),
             checks_versions: can["workspace"]["workspaceEdit"]["documentChanges"] == true,
+            takes_snippets: completion["snippetSupport"] == true,
             requests: Cell::new(0),
         }
     }

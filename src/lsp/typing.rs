@@ -1,11 +1,14 @@
 //! Completion, hover and colours, as `assist` gives them.
 
+use std::ops::Range;
+
 use serde_json::{Value, json};
 
 use super::position::Position;
 use super::protocol::At;
 use super::workspace::View;
 use crate::assist::{self, Completion, CompletionKind, TokenKind};
+use crate::parse::split::lines::next_line;
 
 pub(super) const TRIGGERS: [&str; 9] = [":", "=", "/", "#", "@", "(", "{", "^", " "];
 
@@ -40,25 +43,48 @@ pub(super) fn tokens(view: &View, _: &At) -> Value {
     json!({ "data": data })
 }
 
-pub(super) fn complete(view: &View, at: &At) -> Value {
+pub(super) fn complete(view: &View, at: &At, takes_snippets: bool) -> Value {
     let (source, offset) = (&view.source, view.offset(at.position));
     let found = assist::complete_in(&view.build, source.folder(), &source.text, offset);
     let item = |(index, completion): (usize, Completion)| {
         // An editor filters by the text from the start of the range, which may be a quote.
         let is_quoted = source.text[completion.range.clone()].starts_with('"');
         let filter = format!("{}{}", if is_quoted { "\"" } else { "" }, completion.label);
-        json!({
+        let mut item = json!({
             "label": completion.label,
             "kind": item_kind(completion.kind),
             "documentation": markdown(&completion.help),
             "sortText": format!("{index:04}"),
             "filterText": filter,
-            "textEdit": { "range": view.range(completion.range), "newText": completion.insert },
-        })
+            "textEdit": text_edit(view, completion.range.clone(), &completion.insert),
+        });
+        add_closer(&mut item, view, &completion, takes_snippets);
+        item
     };
     let items: Vec<_> = found.into_iter().enumerate().map(item).collect();
     // The list is filtered and cut, so it is asked for again at each letter.
     json!({ "isIncomplete": !items.is_empty(), "items": items })
+}
+
+/// An edit of its own leaves the cursor after the block's name, in any editor. But it may not touch
+/// the name, so at the very end of the text it takes a snippet, which the editor indents.
+fn add_closer(item: &mut Value, view: &View, completion: &Completion, takes_snippets: bool) {
+    const SNIPPET: u8 = 2;
+    let Some(closer) = &completion.closer else { return };
+    let (text, name_end) = (&view.source.text, completion.range.end);
+    let below = next_line(text, name_end);
+    if below > name_end {
+        let ends_line = text[..below].ends_with('\n');
+        let line = if ends_line { format!("{closer}\n") } else { format!("\n{closer}") };
+        item["additionalTextEdits"] = json!([text_edit(view, below..below, &line)]);
+    } else if takes_snippets {
+        item["insertTextFormat"] = SNIPPET.into();
+        item["textEdit"]["newText"] = format!("{}$0\n{}", completion.insert, closer.trim()).into();
+    }
+}
+
+fn text_edit(view: &View, range: Range<usize>, text: &str) -> Value {
+    json!({ "range": view.range(range), "newText": text })
 }
 
 pub(super) fn hover(view: &View, at: &At) -> Value {

@@ -30,8 +30,15 @@ pub(super) fn answer(build: &Build, Question { text, caret }: &Question) -> Valu
     let found = caret.map(|caret| assist::complete(build, text, in_bytes(text, caret)));
     let completions = found.into_iter().flatten().map(|found| {
         let Range { start, end } = in_utf16(text, &found.range);
-        let assist::Completion { label, insert, help, .. } = found;
-        json!({ "start": start, "end": end, "label": label, "insert": insert, "help": help })
+        let assist::Completion { label, insert, closer, help, .. } = found;
+        json!({
+            "start": start,
+            "end": end,
+            "label": label,
+            "insert": insert,
+            "closer": closer,
+            "help": help,
+        })
     });
     json!({ "tokens": Value::from_iter(tokens), "completions": Value::from_iter(completions) })
 }

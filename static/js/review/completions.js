@@ -1,7 +1,7 @@
 // The list of what could come at the editor's caret.
 
 import { element, withCode } from '../core/dom.js';
-import { replaceText } from './typing.js';
+import { lineAt, replaceText } from './typing.js';
 
 /**
  * @typedef {object} Completion
@@ -9,6 +9,7 @@ import { replaceText } from './typing.js';
  * @property {number} end
  * @property {string} label
  * @property {string} insert
+ * @property {string | null} closer A line to add below, which closes the block.
  * @property {string} help Markdown.
  */
 
@@ -138,9 +139,14 @@ export class Completions {
   /** @param {number} index */
   #accept(index) {
     if (this.#text !== this.#input.value) return;
-    const { start, end, insert } = this.#items[index];
+    const { start, end, insert, closer } = this.#items[index];
     this.close();
-    replaceText(this.#input, start, end, insert);
+    if (!closer) return replaceText(this.#input, start, end, insert);
+    // As one change, so that one undo takes it back.
+    const lineEnd = lineAt(this.#text, end).end;
+    const lines = `${insert}${this.#text.slice(end, lineEnd)}\n${closer}`;
+    replaceText(this.#input, start, lineEnd, lines);
+    this.#input.setSelectionRange(start + insert.length, start + insert.length);
   }
 }
 

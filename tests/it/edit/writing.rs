@@ -40,7 +40,9 @@ fn the_editor_colours_completes_underlines_and_continues_lists() {
     window.press("Control+ ");
     window.expect_texts(".sw-completion[aria-selected=true]", &["timeline"]);
     window.press("Enter");
-    expect_source(&window, &format!("{lists}\n:::timeline"));
+    expect_source(&window, &format!("{lists}\n:::timeline\n:::"));
+    let caret = format!("{lists}\n:::timeline").encode_utf16().count();
+    window.expect("property", &[".sw-mine", "selectionStart"], json!(caret));
     window.press_command("undo");
     expect_source(&window, &format!("{lists}\n:::timel"));
 

@@ -21,11 +21,13 @@ fn unsaved_text_is_underlined_fixed_and_completed_in_each_encoding_and_line_end(
         editor.at("#pric", &["act", "Change to pricing"]);
         editor.expect("underlined", "");
         editor.at("{clo", &["complete", "cloud"]);
+        editor.step(&["command", "call append(3, [':::ca green', ''])"]);
+        editor.at(":::ca", &["complete", "card"]);
         editor.at("## B", &["act", "Hide this slide"]);
         assert_eq!(project.read("my tälk [1].slides"), saved);
         editor.step(&["command", "write"]);
-        let wanted = "# A\n\né😀 [😀](#pricing) .icon{cloud} 😀\n\n--- #pricing\n\n## B\n\n\
-                      <!-- slide: hidden -->\n";
+        let wanted = "# A\n\né😀 [😀](#pricing) .icon{cloud} 😀\n:::card green\n:::\n\n\n\
+                      --- #pricing\n\n## B\n\n<!-- slide: hidden -->\n";
         assert_eq!(project.read("my tälk [1].slides"), wanted.replace('\n', line_end));
     }
 }

@@ -75,7 +75,7 @@ end
 function steps.complete(label)
   for _, item in ipairs(request('textDocument/completion', cursor()).items) do
     if item.label == label then
-      local edits = { item.textEdit }
+      local edits = { item.textEdit, unpack(item.additionalTextEdits or {}) }
       return vim.lsp.util.apply_text_edits(edits, vim.fn.bufnr(), client.offset_encoding)
     end
   end
