@@ -1,16 +1,15 @@
 //! Rewriting what one slide says.
 
-use std::ops::Range;
-
+use super::asides::{self, carry_over};
+use super::given::Given;
 use super::options::Relied;
 use super::session::{Session, ensure};
-use super::text::{Given, Splice, core, rewrite, starts_file, trim};
+use super::text::{Splice, core, rewrite, starts_file, trim};
 use super::{SlideRef, document, remark};
-use crate::deck::Deck;
+use crate::deck::{Deck, Remark, Version};
 use crate::diagnostic::{Failure, Outcome};
 use crate::files::{Drafts, Files};
-use crate::parse::split::directive::{self, Keyword};
-use crate::parse::split::scan::{Token, scan};
+use crate::parse::split::directive::Keyword;
 
 impl Session<'_> {
     pub(super) fn replace(
@@ -50,30 +49,25 @@ impl Session<'_> {
     fn replace_version(&mut self, place: (usize, usize), text: &str) -> Outcome<()> {
         let version = &self.deck.slides[place.0].versions[place.1];
         let mut new = carry_over(self.files.text(version.span), text);
-        // A note in reveal.js's syntax is no comment, so it is kept as one of ours.
-        let has_notes = asides(text).iter().any(|aside| aside.keyword == Some(Keyword::Note));
-        for note in version.notes.iter().map(|note| &note.remark).filter(|_| !has_notes) {
-            let is_comment = self.files.text(note.span).starts_with("<!--");
-            if note.span.file == version.span.file
-                && !is_comment
-                && !text.contains(self.files.text(note.span))
-            {
-                new += &format!(
-                    "\n\n{}",
-                    remark::write(
-                        &self.files.sources[note.span.file],
-                        "note",
-                        None,
-                        None,
-                        &note.text
-                    )
-                );
-            }
+        if !asides::has(text, Keyword::Note) {
+            new.extend(self.foreign_notes(version, text).map(|note| format!("\n\n{note}")));
         }
         let relied = Relied::of(&self.deck.slides[place.0]);
         self.set_text(place, &new)?;
-        let has_options = asides(text).iter().any(|aside| aside.keyword == Some(Keyword::Slide));
-        if has_options { Ok(()) } else { self.keep_options(place.0, &relied) }
+        if asides::has(text, Keyword::Slide) { Ok(()) } else { self.keep_options(place.0, &relied) }
+    }
+
+    /// A note in reveal.js's syntax is no comment. Those that `new` lacks are written as ours.
+    fn foreign_notes(&self, version: &Version, new: &str) -> impl Iterator<Item = String> {
+        let source = &self.files.sources[version.span.file];
+        let is_lost = move |note: &&Remark| {
+            let written = self.files.text(note.span);
+            note.span.file == version.span.file
+                && !written.starts_with("<!--")
+                && !new.contains(written)
+        };
+        let lost = version.notes.iter().map(|note| &note.remark).filter(is_lost);
+        lost.map(|note| remark::write(source, "note", None, None, &note.text))
     }
 
     pub(super) fn set_source(
@@ -151,93 +145,4 @@ fn rewritten(files: &Files, deck: &Deck, (index, which): (usize, usize), text: &
     let has_heading = text.starts_with("# ") || text.starts_with("## ");
     let lead = if is_adrift && !has_heading { "---\n\n" } else { "" };
     rewrite(files, version.span, &format!("{lead}{text}"))
-}
-
-/// A comment of any kind, and how many pauses come before it.
-struct Aside<'a> {
-    range: Range<usize>,
-    raw: &'a str,
-    keyword: Option<Keyword>,
-    said: (String, String),
-    pauses: usize,
-}
-
-fn asides(text: &str) -> Vec<Aside<'_>> {
-    let mut asides: Vec<Aside> = Vec::new();
-    for token in scan(text, 0, 0, &mut Vec::new()) {
-        let Token::Comment(range) = token else { continue };
-        let raw = &text[range.clone()];
-        let directive = directive::parse(raw);
-        let pauses = asides
-            .last()
-            .map_or(0, |last| last.pauses + usize::from(last.keyword == Some(Keyword::Pause)));
-        let said = directive
-            .as_ref()
-            .map_or((String::new(), raw.to_owned()), |it| (it.author.clone(), it.text()));
-        asides.push(Aside { range, raw, keyword: directive.map(|it| it.keyword), said, pauses });
-    }
-    asides
-}
-
-/// Where each pause of a text starts.
-pub(super) fn pauses(text: &str) -> Vec<usize> {
-    asides(text)
-        .iter()
-        .filter(|aside| aside.keyword == Some(Keyword::Pause))
-        .map(|aside| aside.range.start)
-        .collect()
-}
-
-/// `new`, with the options and the private text of `old` that it does not restate. A note goes back
-/// to the end of its step.
-fn carry_over(old: &str, new: &str) -> String {
-    let (old, given) = (asides(old), asides(new));
-    let has = |keyword| given.iter().any(|aside| aside.keyword == Some(keyword));
-    let restated = |aside: &Aside| given.iter().position(|other| other.said == aside.said);
-    let mut insertions: Vec<(usize, String)> = Vec::new();
-    // Where the replies go that follow a comment which `new` restates.
-    let mut thread_end = None;
-    for aside in &old {
-        let raw = format!(
-            "{}{}",
-            aside.raw.trim_end(),
-            if aside.raw.ends_with("-->") { "" } else { " -->" }
-        );
-        let pause = given.iter().filter(|it| it.keyword == Some(Keyword::Pause)).nth(aside.pauses);
-        match (aside.keyword, pause) {
-            (Some(Keyword::Pause | Keyword::Include), _) => {}
-            (Some(keyword @ (Keyword::Note | Keyword::Ai | Keyword::Slide)), _) if has(keyword) => {
-            }
-            (Some(Keyword::Note), Some(pause)) => {
-                let own_line = new[..pause.range.start].ends_with('\n');
-                insertions.push((pause.range.start, raw + if own_line { "\n" } else { "" }));
-            }
-            (Some(Keyword::Comment | Keyword::Resolved | Keyword::Reply) | None, _)
-                if restated(aside).is_some() =>
-            {
-                thread_end =
-                    aside.keyword.and(restated(aside)).map(|at| given[at].range.end).or(thread_end);
-            }
-            (Some(Keyword::Reply), _) if let Some(end) = thread_end => {
-                insertions.push((end, format!(" {raw}")))
-            }
-            (keyword, _) => {
-                thread_end = thread_end
-                    .filter(|_| !matches!(keyword, Some(Keyword::Comment | Keyword::Resolved)));
-                insertions.push((usize::MAX, format!("\n{raw}")));
-            }
-        }
-    }
-    insertions.sort_by_key(|(at, _)| *at);
-    let (mut out, mut copied) = (String::new(), 0);
-    for (at, text) in insertions.iter().filter(|(at, _)| *at <= new.len()) {
-        out.extend([&new[copied..*at], text]);
-        copied = *at;
-    }
-    let below: String = insertions
-        .iter()
-        .filter(|(at, _)| *at > new.len())
-        .map(|(_, text)| text.as_str())
-        .collect();
-    trim(&format!("{out}{}\n{below}", &new[copied..])).to_owned()
 }

@@ -1,12 +1,14 @@
 //! The one way that a deck is written to: changes by span, checked by reading the result, saved all
 //! or none.
 
+mod asides;
 mod change;
 mod comment_ids;
 mod comments;
 mod content;
 mod definitions;
 mod document;
+mod given;
 mod lock;
 mod meta;
 mod notes;

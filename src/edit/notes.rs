@@ -1,7 +1,7 @@
 //! Writing speaker notes, each on its step.
 
+use super::asides::pauses;
 use super::change::Notes;
-use super::content::pauses;
 use super::session::{Session, ensure};
 use super::text::{Splice, append, remove};
 use super::{SlideRef, remark};

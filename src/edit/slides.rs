@@ -1,8 +1,9 @@
 //! Adding, removing and moving whole slides.
 
 use super::SlideRef;
+use super::given::Given;
 use super::session::{Session, ensure};
-use super::text::{Given, Splice, append, paragraph, starts_file};
+use super::text::{Splice, append, paragraph, starts_file};
 use crate::deck::Version;
 use crate::diagnostic::{Failure, Outcome, Span, counted};
 use crate::parse::settings::frontmatter;

@@ -1,10 +1,9 @@
 //! Splices, and the white space around them.
 
-use crate::diagnostic::{Failure, Outcome, Span};
+use crate::diagnostic::Span;
 use crate::files::Files;
 use crate::parse::settings::frontmatter;
-use crate::parse::split::lines::{Separator, next_line, separator};
-use crate::parse::split::scan::{Token, scan};
+use crate::parse::split::lines::next_line;
 
 /// New text, with `\n` line ends, in place of a span.
 pub(super) struct Splice {
@@ -82,86 +81,6 @@ pub(super) fn remove(files: &Files, span: Span) -> Splice {
     Splice::new(if is_alone { Span::new(span.file, line) } else { span }, "")
 }
 
-/// Slides as someone gave them: checked, and cut at their separators.
-pub(super) struct Given {
-    /// With `\n` line ends, and without a separator at either end.
-    pub(super) text: String,
-    /// From a separator at the start.
-    pub(super) id: Option<String>,
-    /// The text of the first version.
-    pub(super) main: String,
-    /// The name and text of each variant of the first slide.
-    pub(super) variants: Vec<(String, String)>,
-    pub(super) has_more_slides: bool,
-}
-
-impl Given {
-    pub(super) fn new(text: &str) -> Outcome<Self> {
-        let text = text.replace("\r\n", "\n").replace('\r', "\n");
-        let mut text = trim(&text);
-        let mut id = None;
-        if let Some(Separator::Slide(given)) = separator(text.lines().next().unwrap_or_default()) {
-            (id, text) = (given.map(str::to_owned), trim(&text[next_line(text, 0)..]));
-        }
-        let mut diagnostics = Vec::new();
-        let tokens = scan(text, 0, 0, &mut diagnostics);
-        if let Some(error) = diagnostics.into_iter().find(|found| found.is_error()) {
-            let line = text[..error.span.start].matches('\n').count() + 1;
-            return Err(Failure::new(
-                format!("line {line} of the text: {}", error.problem.message),
-                error.problem.hint,
-            ));
-        }
-        let mut lines: Vec<_> = tokens
-            .into_iter()
-            .filter_map(|token| if let Token::Separator(line) = token { Some(line) } else { None })
-            .collect();
-        if let Some(last) =
-            lines.pop_if(|line| line.end == text.len() && text[line.clone()].trim() == "---")
-        {
-            text = trim(&text[..last.start]);
-        }
-        let part = |index: usize, start: usize| {
-            trim(
-                &text
-                    [start.min(text.len())..lines.get(index).map_or(text.len(), |line| line.start)],
-            )
-            .to_owned()
-        };
-        let variants = lines.iter().enumerate().map_while(|(index, line)| {
-            match separator(text.get(line.start..)?.lines().next()?) {
-                Some(Separator::Variant(name)) => {
-                    Some((name.to_owned(), part(index + 1, line.end)))
-                }
-                _ => None,
-            }
-        });
-        let variants: Vec<_> = variants.collect();
-        Ok(Self {
-            text: text.to_owned(),
-            id,
-            main: part(0, 0),
-            has_more_slides: variants.len() < lines.len(),
-            variants,
-        })
-    }
-
-    /// Text that must be one version of one slide.
-    pub(super) fn single(text: &str) -> Outcome<String> {
-        let given = Self::new(text)?;
-        if given.has_more_slides || !given.variants.is_empty() || given.id.is_some() {
-            let hint = "leave out the `---` line; four dashes draw a rule";
-            return Err(Failure::new("the text must be one version of one slide", hint));
-        }
-        Ok(given.main)
-    }
-
-    /// The separator that the text goes after.
-    pub(super) fn opener(&self) -> String {
-        self.id.as_ref().map_or_else(|| "---".into(), |id| format!("--- #{id}"))
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -197,15 +116,5 @@ mod tests {
     fn a_removal_takes_its_line_only_if_nothing_else_is_on_it() {
         assert_eq!(edited("A\n  gone \nB", "gone", remove), "A\nB");
         assert_eq!(edited("A gone\nB", "gone", remove), "A \nB");
-    }
-
-    #[test]
-    fn given_text_is_cut_at_its_separators() {
-        let given = Given::new("--- #a\r\nOne\r\n---variant: b\r\nTwo\r\n---\r\n").unwrap();
-        assert_eq!((given.id.as_deref(), &*given.main), (Some("a"), "One"));
-        assert_eq!(given.variants, [("b".to_owned(), "Two".to_owned())]);
-        assert!(!given.has_more_slides);
-        assert!(Given::single("One\n---\nTwo").is_err());
-        assert!(Given::new("<!-- note: never closed").is_err());
     }
 }

@@ -1,9 +1,10 @@
 //! Adding, picking and dropping variants.
 
 use super::SlideRef;
+use super::given::Given;
 use super::options::Relied;
 use super::session::{Session, ensure};
-use super::text::{Given, Splice, append, core};
+use super::text::{Splice, append, core};
 use crate::diagnostic::{Failure, Outcome, Span, counted};
 
 /// What the main version is called once a variant has taken its place.
