@@ -1,7 +1,7 @@
 //! What is kept of each deck between calls, and the one route by which tools read and write it.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard};
 
 use serde_json::json;
@@ -10,12 +10,12 @@ use super::answer::Answer;
 use super::folder;
 use super::inbox::Inbox;
 use crate::build::{Build, Builder, Settings};
+use crate::check;
 use crate::deck::Selection;
 use crate::diagnostic::{Outcome, Severity};
 use crate::edit::{self, Change, Review};
 use crate::export::off_thread;
 use crate::mutex::hold;
-use crate::{check, theme};
 
 type Shared<T> = Arc<Mutex<T>>;
 type PathAndTheme = (PathBuf, Option<String>);
@@ -55,12 +55,7 @@ impl Decks {
         selection: Selection,
     ) -> Outcome<Deck> {
         let path = folder::deck(name)?;
-        let theme = match theme {
-            Some(file) if theme::is_path(&file) => {
-                Some(folder::confine(Path::new(&file))?.display().to_string())
-            }
-            name => name,
-        };
+        let theme = folder::theme(theme)?;
         let key = (path.clone(), theme.clone());
         let settings = Settings {
             path,

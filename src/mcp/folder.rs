@@ -4,7 +4,7 @@ use std::path::{Component, Path, PathBuf};
 use std::sync::OnceLock;
 
 use crate::diagnostic::{Failure, Outcome};
-use crate::files;
+use crate::{files, theme};
 
 /// As many as Linux follows in one path.
 const MAX_LINKS: usize = 40;
@@ -36,7 +36,7 @@ pub(super) fn enter_again() {
 }
 
 pub(super) fn root() -> &'static Path {
-    ROOT.get().expect("the server enters its folder before it answers")
+    ROOT.get_or_init(|| files::absolute(Path::new(".")))
 }
 
 /// Where `path` really leads, relative to the folder. It need not exist.
@@ -64,6 +64,16 @@ pub(super) fn deck(name: &str) -> Outcome<PathBuf> {
         || Failure::new(format!("`{name}` does not name a deck"), "name a .slides or .md file");
     let path = confine(&files::deck_path(Path::new(name)).map_err(|_| not_a_deck())?)?;
     if files::is_deck(&path) { Ok(path) } else { Err(not_a_deck()) }
+}
+
+/// Like [`confine`], for a theme. A built-in one stays as it is.
+pub(super) fn theme(name: Option<String>) -> Outcome<Option<String>> {
+    match name {
+        Some(file) if theme::is_path(&file) => {
+            Ok(Some(confine(Path::new(&file))?.display().to_string()))
+        }
+        name => Ok(name),
+    }
 }
 
 /// `canonicalize` stops at what is missing, and a write through a dangling link would still create

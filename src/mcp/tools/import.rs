@@ -14,7 +14,6 @@ use crate::import::{self, Request};
 use crate::mcp::answer::Answer;
 use crate::mcp::progress::Progress;
 use crate::mcp::{Server, folder};
-use crate::theme;
 
 #[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -43,11 +42,8 @@ impl Server {
         let file = folder::confine(Path::new(&args.file))?;
         let namesake = || import::default_output(&file).display().to_string();
         let output = folder::deck(&args.output.unwrap_or_else(namesake))?;
-        if let Some(path) = args.theme.as_deref().filter(|theme| theme::is_path(theme)) {
-            folder::confine(Path::new(path))?;
-        }
-        let root = Some(folder::root().to_owned());
-        let request = Request { file, output, root, theme: args.theme, ocr: args.ocr };
+        let (root, theme) = (Some(folder::root().to_owned()), folder::theme(args.theme)?);
+        let request = Request { file, output, root, theme, ocr: args.ocr };
         progress.say("Reading the file");
         let tell = move |done, total| progress.say(format!("Importing slide {done} of {total}"));
         let prepared = off_thread(move || import::prepare(&request, &tell)).await?;

@@ -63,7 +63,7 @@ impl Server {
     #[tool(annotations(read_only_hint = false, destructive_hint = false))]
     async fn create_deck(&self, Parameters(args): Parameters<CreateDeck>) -> Outcome<Answer> {
         let path = folder::deck(&args.deck)?;
-        match (args.text, args.theme.as_deref(), args.aspect.as_deref()) {
+        match (args.text, folder::theme(args.theme)?.as_deref(), args.aspect.as_deref()) {
             (None, theme, aspect) => {
                 _ = starter::create(&path, theme.unwrap_or("default"), aspect.unwrap_or("16:9"))?
             }

@@ -60,6 +60,8 @@ fn no_argument_leads_outside() {
     for tool in ["check", "screenshot", "export"] {
         agent.expect_error(tool, json!({"deck": "talk", "theme": "door/theme.css"}), OUTSIDE);
     }
+    // Nor does a refusal tell which files are there.
+    agent.expect_error("create_deck", json!({"deck": "new", "theme": "door/private.css"}), OUTSIDE);
     for output in [json!("../out/a.pdf"), json!("door/deep/a.pdf"), json!(null), json!("talk.png")]
     {
         agent.expect_error("export", json!({"deck": "talk", "output": output}), OUTSIDE);
