@@ -149,12 +149,8 @@ fn describe(comment: &Comment) -> String {
     let number = comment.number.map_or("resolved".into(), |number| format!("{number}."));
     let variant = comment.variant.map(|name| format!(", variant {name}")).unwrap_or_default();
     let on = thread.on.map(|on| format!(", on \"{on}\"")).unwrap_or_default();
-    let said = std::iter::once((thread.author, thread.text))
-        .chain(thread.replies.iter().map(|it| (it.author, it.text)));
-    let said: String = said
-        .map(|(author, text)| format!("\n   @{author}: {}", text.replace('\n', "\n     ")))
-        .collect();
-    // A comment is somebody else's text, and must not drive the terminal.
-    format!("{number} {} slide {}{variant}{on}{said}", thread.id, comment.slide)
-        .replace(|c: char| c.is_control() && c != '\n', " ")
+    let first = print::remark(thread.author, thread.text);
+    let replies: String =
+        thread.replies.iter().map(|it| print::remark(it.author, it.text)).collect();
+    format!("{number} {} slide {}{variant}{on}{first}{replies}", thread.id, comment.slide)
 }

@@ -15,5 +15,5 @@ pub(super) fn run(args: &Args) -> Outcome<()> {
     // The generator panics at a closed pipe, so it does not get standard output.
     let mut script = Vec::new();
     clap_complete::generate(args.shell, &mut Cli::command(), env!("CARGO_PKG_NAME"), &mut script);
-    print::result(String::from_utf8_lossy(&script).trim_end())
+    print::verbatim(String::from_utf8_lossy(&script).trim_end())
 }

@@ -8,5 +8,5 @@ use crate::embedded::GUIDE;
 pub(super) struct Args {}
 
 pub(super) fn run(Args {}: Args) -> Outcome<()> {
-    print::result(GUIDE.trim_end())
+    print::verbatim(GUIDE.trim_end())
 }

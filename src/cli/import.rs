@@ -46,8 +46,7 @@ fn tell(report: &Report) -> Outcome<()> {
     }
     for loss in &report.not_carried {
         let place = loss.slide.map_or("deck".to_owned(), |number| format!("slide {number}"));
-        // The message may quote the file, which must not be able to command the terminal.
-        print::status(&format!("  {place}: {}", loss.message.replace(char::is_control, " ")));
+        print::status(&format!("  {place}: {}", loss.message.replace('\n', " ")));
     }
     Ok(())
 }

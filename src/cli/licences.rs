@@ -17,5 +17,5 @@ pub(super) fn run(Args {}: Args) -> Outcome<()> {
     for (name, text) in embedded::licences().chain(grammars) {
         page += &format!("\n## {name}\n\n{}\n", text.trim());
     }
-    print::result(page.trim_end())
+    print::verbatim(page.trim_end())
 }

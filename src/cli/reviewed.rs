@@ -14,11 +14,7 @@ pub(super) fn run(settings: Settings, file: &Path, json: bool) -> Outcome<()> {
     if !changes.is_empty() {
         edit::apply(settings.target(), Some(&build.deck.version), &changes)?;
     }
-    if json {
-        return print::json(&report);
-    }
-    // These are somebody else's words, and must not drive the terminal.
-    print::result(&describe(&report).replace(|c: char| c.is_control() && c != '\n', " "))
+    if json { print::json(&report) } else { print::result(&describe(&report)) }
 }
 
 fn describe(report: &Report) -> String {
@@ -55,8 +51,7 @@ fn unplaced(slide: &Unplaced) -> String {
         .comments
         .iter()
         .flat_map(|thread| std::iter::once(&thread.first).chain(&thread.replies));
-    let remarks = remarks
-        .map(|said| format!("\n   @{}: {}", said.author, said.text.replace('\n', "\n     ")));
+    let remarks = remarks.map(|said| print::remark(&said.author, &said.text));
     let text = slide.text.lines().map(|line| format!("\n   > {line}"));
     let details: String = text.chain(remarks).collect();
     format!("Not placed: slide {} of the file{title}: {}.{details}", slide.slide, slide.reason)

@@ -200,3 +200,22 @@ fn a_network_path_is_refused_unseen() {
                 \\\\localhost\\share\\b.md -->\n";
     assert_eq!(Project::with_deck(deck).problems(), ["outside-root:3", "outside-root:5"]);
 }
+
+#[test]
+fn a_decks_words_cannot_command_the_terminal() {
+    const CLEAR: &str = "\x1b[2J";
+    let project = Project::with_deck(format!(
+        "# A\n\n--- #a{CLEAR}\n\n# B\n<!-- comment(@b{CLEAR}): c{CLEAR} -->\n\n\
+         ---variant: d{CLEAR}\n\n# E{CLEAR}\n\n```js file={CLEAR}\n```\n"
+    ));
+    for args in [
+        &["variant", "talk.slides"][..],
+        &["comment", "talk.slides"],
+        &["comment", "talk.slides", "--slide", "9"],
+        &["check", "talk.slides", "--no-browser"],
+    ] {
+        let output = project.command(args).env("CLICOLOR_FORCE", "1").output().unwrap();
+        let printed = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+        assert!(printed.contains("[2J") && !printed.contains(CLEAR), "{printed:?}");
+    }
+}
