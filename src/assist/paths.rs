@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::CompletionKind;
 use super::words::Word;
 use crate::build::Build;
-use crate::files::{Files, below, is_deck, is_media, is_on_network};
+use crate::files::{FONT_EXTENSIONS, Files, below, is_deck, is_media, is_on_network};
 use crate::terms::Term;
 use crate::theme;
 
@@ -27,9 +27,7 @@ impl FileKind {
         match (term.name, term.example.rsplit_once('.').map(|(_, extension)| extension)) {
             ("theme", _) => Some(Self::Theme),
             ("citation-style", _) => Some(Self::Extensions(&["csl"])),
-            ("font-heading" | "font-body", _) => {
-                Some(Self::Extensions(&["woff2", "woff", "ttf", "otf"]))
-            }
+            ("font-heading" | "font-body", _) => Some(Self::Extensions(FONT_EXTENSIONS)),
             (_, Some("svg")) => Some(Self::Picture),
             (_, Some("bib")) => Some(Self::Extensions(&["bib", "bibtex", "biblatex"])),
             (_, Some("csv")) => Some(Self::Extensions(&["csv", "tsv", "xlsx", "xlsm", "ods"])),

@@ -71,7 +71,7 @@ pub(crate) fn tokens(text: &str) -> Vec<Token> {
 }
 
 pub(super) fn stretches(text: &str) -> Vec<Stretch> {
-    let start = frontmatter::find(text).map_or(0, |found| found.end);
+    let start = frontmatter::end(text);
     let from = |start: usize| Stretch { range: start..text.len(), comments: Vec::new() };
     let (mut done, mut open) = (Vec::new(), from(start));
     for token in scan(text, 0, start, &mut Vec::new()) {

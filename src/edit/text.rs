@@ -36,7 +36,7 @@ pub(super) fn core(files: &Files, span: Span) -> Span {
 /// Whether nothing but frontmatter comes before the span in its file.
 pub(super) fn starts_file(files: &Files, span: Span) -> bool {
     let text = &files.sources[span.file].text;
-    span.start <= frontmatter::find(text).map_or(0, |frontmatter| frontmatter.end)
+    span.start <= frontmatter::end(text)
 }
 
 /// Puts `text` in place of what a span holds, and leaves the blank lines around it.

@@ -10,6 +10,8 @@ use super::place::{below, is_on_network};
 use super::{Files, Stamp, pdf};
 use crate::diagnostic::Problem;
 
+pub(crate) const FONT_EXTENSIONS: &[&str] = &["woff2", "woff", "ttf", "otf"];
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Asset {
     pub(crate) path: PathBuf,
@@ -100,7 +102,7 @@ fn url(path: &Path, page: usize, extension: &str) -> String {
 pub(crate) fn is_media(extension: &str) -> bool {
     let kind = mime_guess::from_ext(extension).first_raw().and_then(|mime| mime.split('/').next());
     matches!(kind, Some("image" | "video" | "audio" | "font"))
-        || matches!(extension, "woff" | "woff2" | "ttf" | "otf")
+        || FONT_EXTENSIONS.contains(&extension)
 }
 
 /// Whether a reference is left to the browser, and not looked for on disk.

@@ -17,7 +17,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-pub(crate) use asset::{Asset, is_media, is_remote};
+pub(crate) use asset::{Asset, FONT_EXTENSIONS, is_media, is_remote};
 pub(crate) use listing::{decks_in, decks_in_and_under};
 pub(crate) use name::{check_name, is_fit_name, slug};
 pub(crate) use pdf::STACK_BYTES as PDF_STACK_BYTES;

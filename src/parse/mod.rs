@@ -28,7 +28,6 @@ use xxhash_rust::xxh3::xxh3_64_with_seed;
 use self::deckwide::names;
 use self::deckwide::versions::{self, Outline};
 use self::foreign::translate::{Translated, translate};
-use self::settings::frontmatter;
 use self::split::draft::Draft;
 use crate::deck::{Deck, Excerpt, Meta, Selection, Standing};
 use crate::diagnostic::{Diagnostic, Problem, Span};
@@ -138,7 +137,7 @@ fn read(files: &mut Files, diagnostics: &mut Vec<Diagnostic>) -> (Meta, Vec<Draf
             return (Meta::default(), Vec::new());
         }
     }
-    let (meta, start) = frontmatter::parse(files, diagnostics);
+    let (meta, start) = settings::meta::parse(files, diagnostics);
     let drafts = split::split(files, start, meta.split_headings, budget, diagnostics);
     (meta, drafts)
 }

@@ -20,7 +20,7 @@ const PICTURE: &str = "(photo.svg)";
 /// Each block and layout, with a slide that shows it under the deck's own frontmatter.
 pub(super) fn answer(editor: &Editor, saved: &Build) -> Outcome<Value> {
     let deck = &saved.files.sources[0];
-    let head = &deck.text[..frontmatter::find(&deck.text).map_or(0, |found| found.end)];
+    let head = &deck.text[..frontmatter::end(&deck.text)];
     let inserts = assist::inserts(saved.theme.template.as_deref());
     let slides: String = (inserts.iter().enumerate())
         .map(|(number, insert)| format!("\n--- #example-{number}\n\n{}\n", insert.example))

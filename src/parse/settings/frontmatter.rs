@@ -3,14 +3,11 @@
 
 use std::ops::Range;
 
-use super::options;
 use super::table::FRONTMATTER;
-use crate::deck::{Font, Meta};
-use crate::diagnostic::{Diagnostic, Problem, Span, suggest};
-use crate::files::Files;
+use crate::diagnostic::{Diagnostic, Problem, Span};
 use crate::parse::foreign;
 use crate::parse::split::lines::{Separator, lines, next_line, separator};
-use crate::terms::{self, unquote, value};
+use crate::terms::{self, unquote};
 
 /// The YAML parser is slow on deep brackets, and no list of authors is longer.
 const MAX_LIST_BYTES: usize = 4096;
@@ -41,6 +38,11 @@ pub(crate) fn find(text: &str) -> Option<Frontmatter> {
     let end = if closer.trim_end() == "---" { next_line(text, close) } else { close };
     (block.trim().is_empty() || block.lines().any(|line| key(line).is_some()))
         .then_some(Frontmatter { inner, end })
+}
+
+/// Where the slides start.
+pub(crate) fn end(text: &str) -> usize {
+    find(text).map_or(0, |found| found.end)
 }
 
 /// Where an included file's slides start. Its settings are not used, so a slide that is taken for
@@ -136,152 +138,4 @@ pub(crate) fn spell(key: &str, value: &str) -> String {
     let value = value.replace(char::is_control, " ").trim().to_owned();
     let reads_back = value_of(&format!("{key}: {value}"), key) == value;
     if reads_back { value } else { serde_json::Value::String(value).to_string() }
-}
-
-/// Reads the deck's settings, and returns where its slides start.
-pub(crate) fn parse(files: &mut Files, diagnostics: &mut Vec<Diagnostic>) -> (Meta, usize) {
-    let deck = files.sources[0].clone();
-    let text = &deck.text;
-    let mut meta = Meta::default();
-    let Some(frontmatter) = find(text) else { return (meta, 0) };
-    let entries = entries(text, &frontmatter);
-    let mut seen = std::collections::HashSet::new();
-    for entry in &entries {
-        if diagnostics.len() > 2 * crate::parse::limits::MAX_DIAGNOSTICS {
-            crate::parse::limits::shorten(diagnostics);
-        }
-        let span = Span::new(0, entry.range.clone());
-        let value = value_of(&text[entry.range.clone()], &entry.key);
-        if !entry.key.is_empty() && !seen.insert(&entry.key) {
-            let message = format!("`{}` is set twice, and the last one holds", entry.key);
-            diagnostics
-                .push(Problem::warning("duplicate-key", message, "remove one of them").at(span));
-        }
-        if let Err(problem) = set(&mut meta, &entry.key, value, span, files) {
-            diagnostics.push(problem.at(span));
-        }
-    }
-    (meta, frontmatter.end)
-}
-
-fn set(
-    meta: &mut Meta,
-    key: &str,
-    text: String,
-    span: Span,
-    files: &mut Files,
-) -> Result<(), Problem> {
-    let Some(term) = terms::find(FRONTMATTER, key) else { return set_unknown(meta, key, text) };
-    let deck = files.sources[0].clone();
-    match key {
-        _ if text.is_empty() => {}
-        "title" => meta.title = text,
-        "author" => meta.author = text,
-        "date" => meta.date = text,
-        "theme" => meta.theme = Some((text, span)),
-        "bibliography" => meta.bibliography = Some((text, span)),
-        "citation-style" => meta.citation_style = Some((text, span)),
-        "aspect" => meta.aspect = value::aspect(&text)?,
-        "footer" => return footer(&mut meta.footer.center, text),
-        "footer-left" => return footer(&mut meta.footer.left, text),
-        "footer-right" => return footer(&mut meta.footer.right, text),
-        "terminal-variant" => meta.palette = term.choice(&text)?,
-        "terminal-effects" => meta.effects = value::switch(key, &text)?,
-        "accent" => meta.brand.accent = Some(value::colour(key, &text)?),
-        "font-heading" => meta.brand.heading_font = Some(font(&text, files)?),
-        "font-body" => meta.brand.body_font = Some(font(&text, files)?),
-        "logo" => meta.brand.logo = Some(options::target(files, deck.folder(), &text)?),
-        "logo-position" => meta.brand.logo_look.position = Some(term.choice(&text)?),
-        "logo-height" => meta.brand.logo_look.height = Some(logo_height(key, &text)?),
-        "logo-plate" => meta.brand.logo_look.plate = Some(value::switch(key, &text)?),
-        "lang"
-            if text.len() <= 35
-                && text.chars().all(|c| c.is_ascii_alphanumeric() || "-_".contains(c)) =>
-        {
-            meta.lang = text.replace('_', "-");
-        }
-        "lang" => {
-            return Err(value::bad(key, &text, "write a language tag such as `de` or `pt-BR`"));
-        }
-        "dir" => meta.rtl = term.choice(&text)? == "rtl",
-        "duration" => {
-            meta.duration = Some(value::seconds(key, &text)?).filter(|seconds| *seconds > 0)
-        }
-        "transition" => meta.transition = term.choice(&text)?,
-        "incremental" => meta.incremental = Some(value::switch(key, &text)?),
-        "valign" => meta.valign = Some(term.choice(&text)?),
-        "progress" => meta.progress = value::switch(key, &text)?,
-        "reviewed" => meta.reviewed = text,
-        "split" => meta.split_headings = term.choice(&text)? == "headings",
-        _ => return set_unknown(meta, key, text),
-    }
-    Ok(())
-}
-
-fn set_unknown(meta: &mut Meta, key: &str, text: String) -> Result<(), Problem> {
-    match key {
-        "" => {
-            let hint = "write `key: value`, or move the line below the frontmatter's closing `---`";
-            return Err(Problem::warning(
-                "unknown-key",
-                "this frontmatter line is not a setting",
-                hint,
-            ));
-        }
-        // It says how the slides are read, and the splitter sees to that.
-        "marp" => {}
-        "ratio" => {
-            return Err(Problem::warning(
-                "unknown-key",
-                "unknown key `ratio`",
-                "did you mean `aspect`?",
-            ));
-        }
-        _ => {
-            let unknown = || {
-                Problem::warning(
-                    "unknown-key",
-                    format!("unknown key `{key}`"),
-                    suggest(key, &terms::spellings(FRONTMATTER)),
-                )
-            };
-            let problem = foreign::setting(key, &text).unwrap_or_else(unknown);
-            // Marp's header is text on each slide, which must not go missing.
-            if key == "header" && meta.footer.left.is_empty() {
-                meta.footer.left = text;
-            }
-            return Err(problem);
-        }
-    }
-    Ok(())
-}
-
-fn footer(part: &mut String, text: String) -> Result<(), Problem> {
-    const FIELDS: [&str; 7] = ["n", "page", "total", "title", "section", "author", "date"];
-    *part = text;
-    let mut names = part.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0));
-    let is_unknown = |name: &&str| !FIELDS.contains(name) && name.starts_with(char::is_alphabetic);
-    let Some(name) = names.find(is_unknown) else { return Ok(()) };
-    let hint = format!("the fields are {{{}}}", FIELDS.join("}, {"));
-    Err(Problem::warning(
-        "bad-value",
-        format!("`{{{name}}}` is no field, so the footer shows it as typed"),
-        hint,
-    ))
-}
-
-fn logo_height(key: &str, text: &str) -> Result<u8, Problem> {
-    let pixels = text.trim_end_matches("px").parse().ok().filter(|it| (16..=120).contains(it));
-    pixels.ok_or_else(|| value::bad(key, text, "write pixels, from 16 to 120"))
-}
-
-fn font(text: &str, files: &mut Files) -> Result<Font, Problem> {
-    if [".woff2", ".woff", ".ttf", ".otf"]
-        .iter()
-        .any(|extension| text.to_lowercase().ends_with(extension))
-    {
-        let deck = files.sources[0].clone();
-        return options::target(files, deck.folder(), text).map(Font::File);
-    }
-    Ok(Font::Families(text.split(',').map(|name| unquote(name.trim()).to_owned()).collect()))
 }

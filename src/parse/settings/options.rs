@@ -19,12 +19,8 @@ pub(crate) fn parse(
     files: &mut Files,
     folder: &Path,
 ) -> Vec<Problem> {
-    if text
-        .split(|c: char| c.is_whitespace() || c == ',')
-        .filter(|word| !word.is_empty())
-        .nth(MAX_WORDS)
-        .is_some()
-    {
+    let pieces = text.split(|c: char| c.is_whitespace() || c == ',');
+    if pieces.filter(|piece| !piece.is_empty()).count() > MAX_WORDS {
         let message = format!("these options are over the limit of {MAX_WORDS} words");
         return vec![Problem::error("limit", message, "move the styling to a class in the theme")];
     }
@@ -38,7 +34,8 @@ pub(crate) fn parse(
 fn pairs(text: &str) -> Vec<(String, String)> {
     let text = text.replace('\n', " ").split('=').map(str::trim).collect::<Vec<_>>().join("=");
     let mut pairs: Vec<(String, String)> = Vec::new();
-    let mut open = false;
+    // No comma has ended the last pair, so its value may go on.
+    let mut is_open = false;
     for word in words(&text) {
         let pair = word.split_once('=').or_else(|| {
             word.split_once(':').filter(|(key, _)| terms::find(SLIDE_OPTIONS, key).is_some())
@@ -46,7 +43,7 @@ fn pairs(text: &str) -> Vec<(String, String)> {
         match (pair, pairs.last_mut()) {
             _ if word == "," => {}
             (Some((key, value)), _) => pairs.push((normal_key(key), unquote(value).to_owned())),
-            (None, Some((key, value))) if open && wants_more(key, value) => {
+            (None, Some((key, value))) if is_open && wants_more(key, value) => {
                 *value = format!("{value} {}", unquote(word)).trim_start().to_owned();
             }
             (None, Some((key, value)))
@@ -56,7 +53,7 @@ fn pairs(text: &str) -> Vec<(String, String)> {
             }
             (None, _) => pairs.push((String::new(), word.to_owned())),
         }
-        open = word != ",";
+        is_open = word != ",";
     }
     pairs
 }
