@@ -1,10 +1,12 @@
 //! Pictures, media and fonts: the only files of the user's that a browser may fetch.
 
 use std::fs::File;
-use std::hash::{Hash, Hasher};
+use std::hash::BuildHasher;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+
+use xxhash_rust::xxh3::Xxh3DefaultBuilder;
 
 use super::place::{below, is_on_network};
 use super::{Files, Stamp, pdf};
@@ -93,9 +95,8 @@ impl Asset {
 }
 
 fn url(path: &Path, page: usize, extension: &str) -> String {
-    let mut hasher = xxhash_rust::xxh3::Xxh3Default::new();
-    (path, Stamp::of(path), page).hash(&mut hasher);
-    format!("files/{:016x}.{extension}", hasher.finish())
+    let hash = Xxh3DefaultBuilder.hash_one((path, Stamp::of(path), page));
+    format!("files/{hash:016x}.{extension}")
 }
 
 /// Anything else could be the deck itself, notes and all, or a secret beside it.

@@ -6,14 +6,15 @@ mod listing;
 mod name;
 mod pdf;
 mod place;
+mod read;
 mod scratch;
 pub(crate) mod source;
+mod spans;
 mod stamp;
 pub(crate) mod watch;
 mod write;
 
 use std::collections::BTreeMap;
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -21,16 +22,16 @@ pub(crate) use asset::{Asset, FONT_EXTENSIONS, is_media, is_remote};
 pub(crate) use listing::{decks_in, decks_in_and_under};
 pub(crate) use name::{check_name, is_fit_name, slug};
 pub(crate) use pdf::STACK_BYTES as PDF_STACK_BYTES;
-pub(crate) use place::{absolute, below, deck_path, is_deck, is_on_network};
+pub(crate) use place::{absolute, below, deck_path, is_deck, is_on_network, usual_root};
+pub(crate) use read::{MAX_TEXT, read_up_to, too_much_text};
 pub(crate) use scratch::is_abandoned;
 pub(crate) use stamp::Stamp;
 pub(crate) use write::{check_writable, write_atomic, write_if_unchanged};
 
+use self::place::respelled;
+use self::read::{read_source, unreadable};
 use self::source::Source;
-use crate::diagnostic::{Diagnostic, Failure, Located, Outcome, Problem, Span, TOO_LARGE};
-
-/// The most text that one deck may hold, after includes.
-pub(crate) const MAX_TEXT: usize = 16 << 20;
+use crate::diagnostic::{Problem, Span};
 
 /// The files that a build read or missed, as they were just before.
 pub(crate) type Inputs = BTreeMap<PathBuf, Stamp>;
@@ -64,16 +65,7 @@ impl Files {
         let path = self.locate(deck, &name)?;
         let folder = path.parent().unwrap_or(&path);
         self.root = match root {
-            Some(root) => dunce::canonicalize(absolute(root))
-                .ok()
-                .filter(|root| root.is_dir())
-                .ok_or_else(|| {
-                    Problem::error(
-                        "missing-file",
-                        format!("{} is not a folder", root.display()),
-                        "check `--root`",
-                    )
-                })?,
+            Some(root) => real_root(root)?,
             None => usual_root(folder).to_owned(),
         };
         self.sources.push(Arc::new(self.draft_or_file(path, name)?));
@@ -96,10 +88,7 @@ impl Files {
         }
         let mut given = folder.join(name);
         if !given.exists() {
-            // Editors write paths as URLs, and Windows users write backslashes.
-            let decoded =
-                percent_encoding::percent_decode_str(name).decode_utf8_lossy().replace('\\', "/");
-            let other = folder.join(decoded);
+            let other = folder.join(respelled(name));
             if other != given {
                 self.touched.push((given, Stamp::MISSING));
                 given = other;
@@ -172,6 +161,7 @@ impl Files {
         }
     }
 
+    /// The real path of a file. It is recorded whether or not it is there.
     fn locate(&mut self, given: &Path, name: &str) -> Result<PathBuf, Problem> {
         let given = absolute(given);
         let stamp = Stamp::of(&given);
@@ -203,147 +193,15 @@ impl Files {
         beside.as_deref().unwrap_or(path).display().to_string()
     }
 
-    pub(crate) fn text(&self, span: Span) -> &str {
-        &self.sources[span.file].text[span.range()]
-    }
-
-    /// The source with that real path, and not its translation.
-    pub(crate) fn written(&self, path: &Path) -> Option<&Arc<Source>> {
-        self.sources.iter().rfind(|source| source.path == path)
-    }
-
-    /// The first place in the sources that says `text`.
-    pub(crate) fn find(&self, text: &str) -> Option<Span> {
-        let mut sources = self.sources.iter().enumerate();
-        sources.find_map(|(file, source)| {
-            source.text.find(text).map(|at| Span::new(file, at..at + text.len()))
-        })
-    }
-
     pub(crate) fn inputs(&self) -> Inputs {
         // The earliest stamp wins, so that a change during the build is noticed.
         self.touched.iter().rev().cloned().collect()
     }
-
-    /// Refuses a deck that was cut short at a limit.
-    pub(crate) fn within_limits(&self, diagnostics: &[Diagnostic]) -> Outcome<()> {
-        let Some(refusal) = diagnostics.iter().find(|found| found.problem.code == TOO_LARGE) else {
-            return Ok(());
-        };
-        let Located { problem, file, line, .. } = self.place(refusal);
-        Err(Failure::new(format!("{file}:{line}: {}", problem.message), problem.hint))
-    }
-
-    /// Where a span stands in a file as its author wrote it.
-    pub(crate) fn origin(&self, span: Span) -> Span {
-        let source = &self.sources[span.file];
-        let line = source.line(span.start);
-        let origin = self.origins.get(line - 1).or(self.origins.last());
-        let Some(&origin) = origin.filter(|_| span.file == 0) else { return span };
-        let own = source.line_range(line);
-        if source.text[own.clone()].trim_end() != self.text(origin).trim_end() {
-            return origin;
-        }
-        let shift = |offset: usize| (origin.start + offset - own.start).min(origin.end);
-        Span::new(origin.file, shift(span.start)..shift(span.end))
-    }
-
-    /// The name of the file that a span starts in, and the line there.
-    pub(crate) fn file_and_line(&self, span: Span) -> (&str, usize) {
-        let span = self.origin(span);
-        (&self.sources[span.file].name, self.sources[span.file].line(span.start))
-    }
-
-    pub(crate) fn place(&self, diagnostic: &Diagnostic) -> Located {
-        let span = self.origin(diagnostic.span);
-        let source = &self.sources[span.file];
-        Located {
-            problem: diagnostic.problem.clone(),
-            file: source.name.clone(),
-            line: source.line(span.start),
-            column: source.column(span.start),
-            slide: diagnostic.slide,
-            variant: diagnostic.variant.clone(),
-            pixels: diagnostic.pixels,
-        }
-    }
 }
 
-pub(crate) fn too_much_text(what: &str) -> Problem {
-    let message = format!("{what} is over the limit of {} MB of text", MAX_TEXT >> 20);
-    Problem::error(TOO_LARGE, message, "split the deck, and keep pictures in files of their own")
-}
-
-pub(crate) fn read_up_to(path: &Path, name: &str, most: usize) -> Result<Vec<u8>, Problem> {
-    let mut bytes = Vec::new();
-    held::patiently(|| std::fs::File::open(path))
-        .and_then(|file| file.take(most as u64 + 1).read_to_end(&mut bytes))
-        .map_err(|error| unreadable(path, name, &error))?;
-    Ok(bytes)
-}
-
-fn read_source(path: PathBuf, name: String) -> Result<Source, Problem> {
-    let bytes = read_up_to(&path, &name, MAX_TEXT)?;
-    if bytes.len() > MAX_TEXT {
-        // A large PowerPoint file or video is better told by its kind than by its size.
-        source::decode(&name, &bytes[..8192])?;
-        return Err(too_much_text(&name));
-    }
-    Source::new(path, name, bytes)
-}
-
-fn unreadable(path: &Path, name: &str, error: &io::Error) -> Problem {
-    if held::is_held(error) {
-        return Problem::error(
-            "missing-file",
-            format!("cannot read {name}: {}", held::CAUSE),
-            "close it there",
-        );
-    }
-    if error.kind() != io::ErrorKind::NotFound {
-        return Problem::error(
-            "missing-file",
-            format!("cannot read {name}: {error}"),
-            "check its path and permissions",
-        );
-    }
-    let is_drive =
-        cfg!(unix) && matches!(name.as_bytes(), [_, b':', b'\\' | b'/', ..] | [b'\\', b'\\', ..]);
-    let hint = if is_drive {
-        "that is a place on a Windows machine; copy the file beside the deck, and name it there"
-            .into()
-    } else if let Some(other) = miscased(path) {
-        format!("did you mean {other}? Letter case matters on this system")
-    } else if let Some(other) = namesake(path) {
-        format!("did you mean {other}?")
-    } else {
-        format!("check the path, or create {}", path.display())
-    };
-    Problem::error("missing-file", format!("cannot find {name}"), hint)
-}
-
-/// The first missing folder or file on a path, if it is there in another letter case, as happens
-/// when a deck moves from macOS or Windows.
-fn miscased(path: &Path) -> Option<String> {
-    let missing = path.ancestors().take_while(|it| !it.exists()).last()?;
-    let wanted = missing.file_name()?.to_string_lossy();
-    let entries = missing.parent()?.read_dir().ok()?.flatten().take(1000);
-    let mut names = entries.map(|entry| entry.file_name().to_string_lossy().into_owned());
-    names.find(|name| *name != wanted && name.to_lowercase() == wanted.to_lowercase())
-}
-
-/// A file whose name differs only in letter case or extension.
-fn namesake(path: &Path) -> Option<String> {
-    let stem = path.file_stem()?;
-    let entries = path.parent()?.read_dir().ok()?.flatten().take(1000).map(|entry| entry.path());
-    let mut alike: Vec<_> =
-        entries.filter(|p| p.file_stem().is_some_and(|s| s.eq_ignore_ascii_case(stem))).collect();
-    alike.retain(|other| other != path);
-    alike.sort_by_key(|other| other.extension().is_none_or(|extension| extension != "slides"));
-    Some(alike.first()?.file_name()?.to_string_lossy().into_owned())
-}
-
-/// What a deck in `folder` may read without `--root`: its git repository, or else that folder.
-pub(crate) fn usual_root(folder: &Path) -> &Path {
-    folder.ancestors().find(|dir| dir.join(".git").exists()).unwrap_or(folder)
+fn real_root(given: &Path) -> Result<PathBuf, Problem> {
+    dunce::canonicalize(absolute(given)).ok().filter(|root| root.is_dir()).ok_or_else(|| {
+        let message = format!("{} is not a folder", given.display());
+        Problem::error("missing-file", message, "check `--root`")
+    })
 }

@@ -10,7 +10,8 @@ use hayro_svg::hayro_interpret::{InterpreterSettings, InterpreterWarning, Render
 use hayro_svg::hayro_syntax::{LoadPdfError, Pdf};
 use hayro_svg::{RenderCache, SvgRenderSettings};
 
-use super::{Stamp, held, unreadable};
+use super::read::unreadable;
+use super::{Stamp, held};
 use crate::diagnostic::{Problem, counted};
 use crate::mutex::hold;
 

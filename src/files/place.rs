@@ -34,10 +34,20 @@ pub(crate) fn below<'a>(folder: &Path, path: &'a Path) -> Option<&'a Path> {
     is_inside.then_some(rest.as_path())
 }
 
+/// What a deck in `folder` may read without `--root`: its git repository, or else that folder.
+pub(crate) fn usual_root(folder: &Path) -> &Path {
+    folder.ancestors().find(|dir| dir.join(".git").exists()).unwrap_or(folder)
+}
+
+/// Editors write paths as URLs, and Windows users write backslashes. This takes back both.
+pub(super) fn respelled(name: &str) -> String {
+    percent_encoding::percent_decode_str(name).decode_utf8_lossy().replace('\\', "/")
+}
+
 /// Whether it is written as `\\server\share`. Windows sends the user's sign-in to that server at a
 /// mere look.
 pub(crate) fn is_on_network(name: &str) -> bool {
-    let name = percent_encoding::percent_decode_str(name).decode_utf8_lossy().replace('\\', "/");
+    let name = respelled(name);
     name.starts_with("//") || name.starts_with("/??/")
 }
 

@@ -1,11 +1,11 @@
 //! Parsed bodies by content, so that a save parses only the slides that it changed.
 
 use std::collections::HashMap;
-use std::hash::{Hash, Hasher};
+use std::hash::BuildHasher;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use xxhash_rust::xxh3::{Xxh3Default, xxh3_64_with_seed};
+use xxhash_rust::xxh3::{Xxh3DefaultBuilder, xxh3_64_with_seed};
 
 use super::body::{self, Input};
 use super::deckwide::citations::Bibliography;
@@ -44,9 +44,7 @@ impl Cache {
         let before = files.touched.len();
         let mut body = body::parse(input, files);
         let needs = files.touched[before..].to_vec();
-        let mut hasher = Xxh3Default::new();
-        (key, &needs).hash(&mut hasher);
-        body.key = hasher.finish();
+        body.key = Xxh3DefaultBuilder.hash_one((key, &needs));
         let body = Arc::new(body);
         self.entries.insert(key, Entry { body: body.clone(), needs, used: true });
         body
@@ -67,9 +65,7 @@ fn key(input: Input, files: &Files) -> u64 {
     mix(&[u8::from(input.incremental)]);
     input.pauses.iter().for_each(|pause| mix(&pause.to_le_bytes()));
     if !input.answers.is_empty() {
-        let mut hasher = Xxh3Default::new();
-        input.answers.hash(&mut hasher);
-        mix(&hasher.finish().to_le_bytes());
+        mix(&Xxh3DefaultBuilder.hash_one(input.answers).to_le_bytes());
     }
     // Paths are relative to the file that each piece came from.
     let mut file = usize::MAX;
