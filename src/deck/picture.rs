@@ -1,6 +1,7 @@
 //! A picture or a video, and how it is shown.
 
-use super::{Length, NodeId, Target};
+use super::{Length, NodeId};
+use crate::files::Asset;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Image {
@@ -36,4 +37,27 @@ pub(crate) struct Look {
     pub(crate) frame: Option<&'static str>,
     /// Whether it has a plate behind it. Left out, the page decides by the picture's ink.
     pub(crate) plate: Option<bool>,
+}
+
+/// Where a picture or a video comes from.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Target {
+    File(Asset),
+    Remote(String),
+}
+
+impl Target {
+    pub(crate) fn url(&self) -> &str {
+        match self {
+            Self::File(asset) => &asset.url,
+            Self::Remote(url) => url,
+        }
+    }
+
+    pub(crate) fn asset(&self) -> Option<&Asset> {
+        match self {
+            Self::File(asset) => Some(asset),
+            Self::Remote(_) => None,
+        }
+    }
 }

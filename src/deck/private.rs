@@ -35,3 +35,10 @@ pub(crate) struct Thread {
     pub(crate) resolved: bool,
     pub(crate) replies: Vec<Remark>,
 }
+
+impl Thread {
+    /// The comment, and then its replies.
+    pub(crate) fn remarks(&self) -> impl Iterator<Item = &Remark> {
+        std::iter::once(&self.remark).chain(&self.replies)
+    }
+}

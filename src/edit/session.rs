@@ -11,7 +11,7 @@ use super::reach::Reach;
 use super::save::Write;
 use super::text::Splice;
 use super::{Change, Operation, Review, SlideRef, Target, document};
-use crate::deck::{Deck, Selection, Slide, Version};
+use crate::deck::{Deck, Selection, Slide, Thread, Version};
 use crate::diagnostic::{Diagnostic, Failure, Outcome, Span};
 use crate::files::{Drafts, Files};
 use crate::parse;
@@ -194,22 +194,16 @@ impl<'a> Session<'a> {
 
     /// The deck has only the stand-in for a slide.
     pub(super) fn is_empty(&self) -> bool {
-        matches!(self.deck.slides.as_slice(), [only] if only.versions.len() == 1 && only.main().span.range().is_empty())
+        let [only] = self.deck.slides.as_slice() else { return false };
+        only.versions.len() == 1 && only.main().span.range().is_empty()
     }
 
     /// All that a slide says, wherever it stands.
     pub(super) fn all_text(&self, slide: &Slide) -> Vec<String> {
         let versions = slide.versions.iter().flat_map(|version| {
-            let threads = version
-                .comments
-                .iter()
-                .flat_map(|thread| std::iter::once(&thread.remark).chain(&thread.replies));
-            let remarks = version
-                .notes
-                .iter()
-                .map(|note| &note.remark)
-                .chain(&version.ai_notes)
-                .chain(threads);
+            let threads = version.comments.iter().flat_map(Thread::remarks);
+            let notes = version.notes.iter().map(|note| &note.remark);
+            let remarks = notes.chain(&version.ai_notes).chain(threads);
             let assets = version.assets().map(|asset| asset.path.display().to_string());
             let content = version.content(&self.files).trim().to_owned();
             let public = [version.name.clone(), content, version.options.hidden.to_string()];

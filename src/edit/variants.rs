@@ -100,8 +100,7 @@ impl Session<'_> {
         if open.is_empty() {
             return Ok(0);
         }
-        let remarks =
-            open.iter().flat_map(|thread| std::iter::once(&thread.remark).chain(&thread.replies));
+        let remarks = open.iter().flat_map(|thread| thread.remarks());
         let text =
             remarks.map(|remark| self.files.text(remark.span)).collect::<Vec<_>>().join("\n");
         let (count, before) = (open.len(), (slide.versions.len(), slide.main().comments.len()));

@@ -117,8 +117,7 @@ fn comment_changes(view: &View, lines: &Range<usize>, is_automatic: bool) -> Vec
     let cursor = view.build.version_at(&view.source.path, lines.start).filter(|_| !is_automatic);
     let mut changes = Vec::new();
     for (place, thread) in edit::listing(&view.build.deck).filter(|(_, it)| !it.resolved) {
-        let remarks = [&thread.remark].into_iter().chain(&thread.replies);
-        let mut ranges = remarks.filter_map(|remark| view.here(remark.span));
+        let mut ranges = thread.remarks().filter_map(|remark| view.here(remark.span));
         if Some(place) == cursor || ranges.any(|it| it.start < lines.end && lines.start < it.end) {
             let words = thread.remark.text.replace('\n', " ");
             let quote: String = words.chars().take(LONGEST_QUOTE).collect();
