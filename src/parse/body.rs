@@ -8,8 +8,8 @@ use std::sync::Arc;
 use super::deckwide::answers::Answer;
 use super::deckwide::definitions::{self, Definitions};
 use super::limits::{self, MAX_SLIDE_PROBLEMS};
-use super::markdown::html::OpenTags;
 use super::markdown::mask;
+use super::markdown::open_tags::OpenTags;
 use super::settings::options;
 use crate::deck::{Block, Body, Excerpt, Kind, NodeId, Target};
 use crate::diagnostic::{Problem, Severity};
@@ -150,6 +150,16 @@ impl Reader<'_> {
         }
     }
 
+    pub(super) fn report_all(
+        &mut self,
+        range: &Range<usize>,
+        problems: impl IntoIterator<Item = Problem>,
+    ) {
+        for problem in problems {
+            self.report(range.clone(), problem);
+        }
+    }
+
     /// Counts bytes that come from outside the slide.
     pub(super) fn borrow(&mut self, bytes: usize) -> Result<(), Problem> {
         self.body.borrowed += bytes;
@@ -175,6 +185,11 @@ impl Reader<'_> {
         self.files.sources[file].folder().to_owned()
     }
 
+    /// The same, unless the slide has already taken too much from elsewhere.
+    pub(super) fn folder_to_read(&mut self, range: &Range<usize>) -> Result<PathBuf, Problem> {
+        self.borrow(0).map(|()| self.folder(range))
+    }
+
     /// Reads a text file that the slide names at `range`, such as a chart's data.
     pub(super) fn read(&mut self, range: &Range<usize>, name: &str) -> Result<Source, Problem> {
         self.read_share(range, name, 1)
@@ -188,8 +203,7 @@ impl Reader<'_> {
         name: &str,
         share: usize,
     ) -> Result<Source, Problem> {
-        self.borrow(0)?;
-        let folder = self.folder(range);
+        let folder = self.folder_to_read(range)?;
         let source = self.files.read(&folder, name)?;
         self.borrow(source.text.len() / share)?;
         if let Some((_, problem)) = &source.encoding_warning {

@@ -1,5 +1,6 @@
 //! Text to model. Parsing never fails: it returns the deck that it could read, and diagnostics.
 
+mod block_needs;
 mod body;
 mod cache;
 mod deckwide;
@@ -7,6 +8,7 @@ mod fences;
 pub(crate) mod foreign;
 mod limits;
 mod markdown;
+mod markers;
 #[cfg(test)]
 mod reference;
 mod scholarship;
@@ -20,9 +22,9 @@ pub(crate) use body::WORDS_A_MINUTE;
 pub(crate) use cache::Cache;
 pub(crate) use deckwide::citations::{ListedWork, citation_styles, listed_works};
 pub(crate) use deckwide::definitions::footnotes;
-pub(crate) use fences::{Marker, marker};
 pub(crate) use markdown::OPTIONS as MARKDOWN;
 pub(crate) use markdown::mask::mask;
+pub(crate) use markers::{Marker, marker};
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
 use self::deckwide::names;

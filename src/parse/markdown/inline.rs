@@ -58,7 +58,7 @@ impl Reader<'_> {
     ) -> Vec<Inline> {
         let mut problems = Vec::new();
         let inlines = spans::apply(inlines, &mut problems);
-        problems.into_iter().for_each(|problem| self.report(start..start, problem));
+        self.report_all(&(start..start), problems);
         let end = events.peek().map_or(self.text().len(), |(_, next)| next.end);
         // A phrase that starts with an escaped sign starts after its backslash.
         let is_escaped = self.text().get(..start).is_some_and(|before| before.ends_with('\\'));
@@ -130,7 +130,7 @@ impl Reader<'_> {
                 Event::Text(_) if self.mention(&range, &mut run) => continue,
                 Event::Text(text) => {
                     let slip = slips::formula(self.text(), &range);
-                    slip.into_iter().for_each(|problem| self.report(range.clone(), problem));
+                    self.report_all(&range, slip);
                     self.words(&text, range, &mut run);
                     continue;
                 }
@@ -160,9 +160,9 @@ impl Reader<'_> {
     pub(crate) fn words(&mut self, text: &str, range: Range<usize>, run: &mut Run) {
         let mut from = 0;
         if text.len() == range.len() && self.aside.is_none() {
-            for &pause in &self.step_starts[self.step_at(range.start)
-                ..self.step_at(range.end - 1).max(self.step_at(range.start))]
-            {
+            let first = self.step_at(range.start);
+            let last = self.step_at(range.end - 1).max(first);
+            for &pause in &self.step_starts[first..last] {
                 let cut = text.floor_char_boundary(pause - range.start);
                 run.push(Inline::Text(unmask(&text[from..cut])), self.step_at(range.start + from));
                 from = cut;

@@ -2,20 +2,23 @@
 
 mod alert;
 mod ansi;
-pub(super) mod autolink;
+mod attributes;
+mod autolink;
 pub(super) mod cjk;
-pub(super) mod code;
+mod code;
 mod diagram;
-pub(super) mod html;
+mod html;
 pub(super) mod inline;
 pub(super) mod mask;
 mod nesting;
+pub(super) mod open_tags;
 mod picture;
-pub(super) mod script;
+mod script;
 mod signs;
-pub(super) mod spans;
+mod spans;
 mod stretch;
-pub(super) mod table;
+mod style;
+mod table;
 pub(super) mod tags;
 
 use std::iter::Peekable;

@@ -21,12 +21,12 @@ impl Reader<'_> {
         title: String,
         range: Range<usize>,
     ) -> Image {
-        foreign::image(alt).into_iter().for_each(|problem| self.report(range.clone(), problem));
+        self.report_all(&range, foreign::image(alt));
         let (alt, mut look) = size_in_alt(alt);
         if let Some(inside) = braces(self.text().get(range.end..).unwrap_or_default()) {
             let (length, problems) = (inside.len() + 2, read_look(inside, &mut look));
             self.taken = range.end..range.end + length;
-            problems.into_iter().for_each(|problem| self.report(range.clone(), problem));
+            self.report_all(&range, problems);
         }
         let path = reference.split(['?', '#']).next().unwrap_or(reference);
         let is_video =

@@ -47,29 +47,15 @@ fn line_style(text: &str) -> Option<(Style, &str)> {
 
 /// A line with a style keeps a line to itself.
 fn styled_lines(inlines: Vec<Inline>) -> Vec<Inline> {
-    let has_one = |inline: &Inline| matches!(inline, Inline::Text(text) if text.lines().any(|line| line_style(line).is_some()));
+    let is_styled = |line: &str| line_style(line).is_some();
+    let has_one =
+        |inline: &Inline| matches!(inline, Inline::Text(text) if text.lines().any(is_styled));
     if !inlines.iter().any(has_one) {
         return inlines;
     }
-    let mut lines = vec![(false, Vec::new())];
-    for inline in inlines {
-        let pieces = match inline {
-            Inline::Text(text) => {
-                text.split('\n').map(|piece| Some(Inline::Text(piece.to_owned()))).collect()
-            }
-            Inline::Break => vec![None, None],
-            other => vec![Some(other)],
-        };
-        for (index, piece) in pieces.into_iter().enumerate() {
-            if index > 0 {
-                lines.push((piece.is_none(), Vec::new()));
-            }
-            lines.last_mut().into_iter().zip(piece).for_each(|((_, line), piece)| line.push(piece));
-        }
-    }
     let mut out = Vec::new();
     let mut after_style = false;
-    for (index, (after_break, mut line)) in lines.into_iter().enumerate() {
+    for (index, (after_break, mut line)) in lines(inlines).into_iter().enumerate() {
         // A colour, a size and an alignment.
         let mut styles = Vec::new();
         while styles.len() < 3
@@ -91,6 +77,27 @@ fn styled_lines(inlines: Vec<Inline>) -> Vec<Inline> {
         out.extend(styles.into_iter().rev().fold(line, within));
     }
     out
+}
+
+/// The content of each line, and whether a hard break comes before it.
+fn lines(inlines: Vec<Inline>) -> Vec<(bool, Vec<Inline>)> {
+    let (mut done, mut line) = (Vec::new(), (false, Vec::new()));
+    for inline in inlines {
+        match inline {
+            Inline::Text(text) => {
+                for (index, piece) in text.split('\n').enumerate() {
+                    if index > 0 {
+                        done.push(std::mem::take(&mut line));
+                    }
+                    line.1.push(Inline::Text(piece.to_owned()));
+                }
+            }
+            Inline::Break => done.push(std::mem::replace(&mut line, (true, Vec::new()))),
+            other => line.1.push(other),
+        }
+    }
+    done.push(line);
+    done
 }
 
 fn braces(inlines: Vec<Inline>, problems: &mut Vec<Problem>) -> Vec<Inline> {

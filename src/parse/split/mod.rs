@@ -3,6 +3,7 @@
 
 pub(crate) mod directive;
 pub(super) mod draft;
+mod include;
 pub(crate) mod lines;
 pub(crate) mod remark;
 pub(crate) mod scan;
@@ -18,23 +19,23 @@ use self::lines::{Separator, separator};
 use self::scan::{Token, scan};
 use super::foreign::Dialect;
 use super::limits::Budget;
-use super::settings::{frontmatter, options};
+use super::settings::options;
 use crate::diagnostic::{Diagnostic, Problem, Span, TOO_LARGE};
 use crate::files::Files;
 use crate::terms::unquote;
 
 const MAX_SLIDES: usize = 10_000;
-const MAX_INCLUDE_DEPTH: usize = 16;
 
 pub(super) struct Splitter<'a> {
     pub(super) files: &'a mut Files,
     pub(super) diagnostics: &'a mut Vec<Diagnostic>,
+    /// The frontmatter says `split: headings`.
     at_headings: bool,
     pub(super) done: Vec<Draft>,
     pub(super) draft: Draft,
-    slides: usize,
     /// The chain of files being read.
     open: Vec<usize>,
+    /// The tokens of each included file, which may be included again.
     scanned: HashMap<usize, Rc<[Token]>>,
     budget: Budget,
     /// That of the file being read.
@@ -43,6 +44,7 @@ pub(super) struct Splitter<'a> {
     pub(super) told: HashSet<String>,
     /// An included file's last slide is complete, so more words start a new one.
     pub(super) sealed: bool,
+    /// The deck is over a limit, and no more of it is read.
     refused: bool,
 }
 
@@ -64,7 +66,6 @@ pub(super) fn split(
         at_headings,
         done: Vec::new(),
         draft: Draft::default(),
-        slides: 0,
         open: Vec::new(),
         scanned: HashMap::new(),
         sealed: false,
@@ -108,12 +109,8 @@ impl Splitter<'_> {
                 }
                 Token::Heading(_) => {}
                 Token::Separator(range) => {
-                    self.separate(
-                        &source.text,
-                        file,
-                        range,
-                        std::mem::take(&mut leading) || self.sealed,
-                    );
+                    let skip_blank = std::mem::take(&mut leading) || self.sealed;
+                    self.separate(&source.text, file, range, skip_blank);
                 }
             }
             leading &= self.draft.is_blank();
@@ -146,6 +143,7 @@ impl Splitter<'_> {
         self.draft.push_text(source, span);
     }
 
+    /// With `skip_blank`, nothing but white space before the line makes no slide.
     fn separate(&mut self, text: &str, file: usize, line: &Range<usize>, skip_blank: bool) {
         let span = Span::new(file, line.clone());
         let kind = separator(text[line.clone()].trim_end());
@@ -178,8 +176,7 @@ impl Splitter<'_> {
         self.take_last_comment();
         let draft = std::mem::take(&mut self.draft);
         self.sealed = false;
-        self.slides += 1;
-        if self.slides > MAX_SLIDES {
+        if self.done.len() >= MAX_SLIDES {
             let message = "the deck is over the limit of 10,000 slides, variants included";
             self.refuse(
                 Problem::error(TOO_LARGE, message, "split it into several decks"),
@@ -234,53 +231,6 @@ impl Splitter<'_> {
         }
         self.draft.has_directives = true;
         self.diagnostics.extend(problems.into_iter().map(|problem| problem.at(span)));
-    }
-
-    pub(super) fn include(&mut self, name: &str, span: Span) {
-        let file = match self.open_include(name, span) {
-            Ok(file) => file,
-            Err(problem) => {
-                self.draft.has_directives = true;
-                self.draft.cover_include(span, self.depth());
-                self.draft.keep(span);
-                return self.diagnostics.push(problem.at(span));
-            }
-        };
-        let text = &self.files.sources[file].text;
-        if let Err(problem) = self.budget.spend(text) {
-            return self.refuse(problem, span);
-        }
-        let read = || {
-            let start = frontmatter::skip(text, file, self.diagnostics);
-            scan(text, file, start, self.diagnostics).into()
-        };
-        let tokens = self.scanned.entry(file).or_insert_with(read).clone();
-        let holds_slides = tokens.iter().any(|token| matches!(token, Token::Separator(_)));
-        if self.sealed || (holds_slides && self.draft.has_text) {
-            self.break_slide();
-        }
-        if !holds_slides {
-            self.draft.cover_include(span, self.depth());
-        }
-        self.read(file, &tokens);
-        self.sealed |= holds_slides;
-    }
-
-    fn open_include(&mut self, name: &str, span: Span) -> Result<usize, Problem> {
-        if self.open.len() > MAX_INCLUDE_DEPTH {
-            let message = format!("includes go deeper than the limit of {MAX_INCLUDE_DEPTH}");
-            return Err(Problem::error("limit", message, "include the file from nearer the top"));
-        }
-        let source = self.files.sources[span.file].clone();
-        let file = self.files.load(source.folder(), name)?;
-        let Some(first) = self.open.iter().position(|&open| open == file) else { return Ok(file) };
-        let chain: Vec<_> = self.open[first..]
-            .iter()
-            .chain([&file])
-            .map(|&f| &*self.files.sources[f].name)
-            .collect();
-        let message = format!("these files include each other: {}", chain.join(" → "));
-        Err(Problem::error("include-cycle", message, "remove this include"))
     }
 }
 
