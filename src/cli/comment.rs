@@ -10,9 +10,11 @@ use crate::report::review::{self, Comment, Filter, Seen};
 
 /// List, add, answer and resolve review comments
 #[derive(clap::Args)]
-#[command(group = clap::ArgGroup::new("action"), after_help = "Examples:\n  slidewright comment talk.slides\n  \
+#[command(group = clap::ArgGroup::new("action"))]
+#[command(after_help = "Examples:\n  slidewright comment talk.slides\n  \
     slidewright comment talk.slides --slide 2 --on 12% --add \"Against last year?\"\n  \
-    slidewright comment talk.slides --reply c3f9a01 \"Against the control group.\" --author agent\n  \
+    slidewright comment talk.slides --reply c3f9a01 \"Against the control group.\" \
+    --author agent\n  \
     slidewright comment talk.slides --resolve 1\n  \
     slidewright comment talk.slides --from reviewed.pptx")]
 pub(super) struct Args {
@@ -46,7 +48,8 @@ pub(super) struct Args {
     #[arg(long, value_name = "NAME", requires = "add")]
     variant: Option<String>,
     /// Answer a comment
-    #[arg(long, num_args = 2, value_names = ["ID", "TEXT"], group = "action", allow_hyphen_values = true, action = clap::ArgAction::Set)]
+    #[arg(long, num_args = 2, value_names = ["ID", "TEXT"], group = "action")]
+    #[arg(allow_hyphen_values = true, action = clap::ArgAction::Set)]
     reply: Option<Vec<String>>,
     /// Resolve a comment, by its id or its number in the listing
     #[arg(long, value_name = "ID", group = "action")]
@@ -74,9 +77,8 @@ pub(super) fn run(args: &Args) -> Outcome<()> {
     let Some(change) = change(args) else {
         return list(&review::comments(&build(args.deck.settings())?, &filter)?, args.json);
     };
-    let id = edit::apply(args.deck.settings().target(), None, &[Change::Review(change)])?
-        .comment
-        .unwrap_or_default();
+    let applied = edit::apply(args.deck.settings().target(), None, &[Change::Review(change)])?;
+    let id = applied.comment.unwrap_or_default();
     let build = build(args.deck.settings())?;
     let mut comments =
         review::comments(&build, &Filter { resolved_too: true, ..Filter::default() })?;
@@ -84,10 +86,9 @@ pub(super) fn run(args: &Args) -> Outcome<()> {
     if args.resolve.is_some() {
         comments.iter().for_each(|comment| print::status(&describe(comment)));
     }
-    print::diagnostics(
-        &build.files,
-        check::stray_pin(&build, &id).filter(|_| args.add.is_some()).as_slice(),
-    );
+    if args.add.is_some() {
+        print::diagnostics(&build.files, check::stray_pin(&build, &id).as_slice());
+    }
     if args.json { print::json(&comments) } else { print::result(&id) }
 }
 
@@ -117,8 +118,9 @@ fn wait(args: &Args, filter: &Filter) -> Outcome<()> {
         let Some(seen) = &mut seen else {
             // All of them, so that an old one is no news when slides move into the filter.
             let all = review::comments(build, &Filter::default())?;
-            all.iter().for_each(|comment| _ = seen.get_or_insert_default().is_news(comment));
-            seen.get_or_insert_default();
+            let seen = seen.insert(Seen::default());
+            all.iter().for_each(|comment| _ = seen.is_news(comment));
+            // A slide that is not there is refused before the wait.
             review::comments(build, filter)?;
             print::status("Waiting for a new comment.");
             return Ok(None);

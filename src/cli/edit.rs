@@ -5,7 +5,7 @@ use serde_json::json;
 use super::{DeckArgs, print};
 use crate::build::build;
 use crate::diagnostic::{Failure, Outcome};
-use crate::edit::{self, Change, Operation};
+use crate::edit::{self, Applied, Change, Operation};
 use crate::files::source::decode;
 use crate::files::{MAX_TEXT, too_much_text};
 
@@ -28,9 +28,8 @@ pub(super) fn run(args: &Args) -> Outcome<()> {
     let applied = edit::apply(args.deck.settings().target(), args.if_version.as_deref(), &changes)?;
     applied.done.iter().for_each(|done| print::status(done));
     let diagnostics = build(args.deck.settings())?.located();
-    print::json(
-        &json!({ "version": applied.version, "slides": applied.slides, "diagnostics": diagnostics }),
-    )
+    let Applied { version, slides, .. } = applied;
+    print::json(&json!({ "version": version, "slides": slides, "diagnostics": diagnostics }))
 }
 
 fn operations() -> Outcome<Vec<Operation>> {

@@ -28,9 +28,9 @@ pub(super) fn print(server: &Server, reach: &Reach, has_audience: bool) -> Outco
         let remote = format!("{url}remote{query}");
         print::result("")?;
         if reach.remote {
-            qr_code(&remote)
-                .filter(|_| index == 0)
-                .map_or(Ok(()), |code| print::coloured_result(&code))?;
+            if let Some(code) = qr_code(&remote).filter(|_| index == 0) {
+                print::coloured_result(&code)?;
+            }
             print::result(&format!("Remote:   {remote}"))?;
         }
         if for_speaker {

@@ -134,38 +134,41 @@ impl LookArgs {
 }
 
 pub(crate) fn run() -> ExitCode {
-    let outcome =
-        match Cli::try_parse().unwrap_or_else(|error| misuse::with_tip(error).exit()).command {
-            Command::New(args) => new::run(&args),
-            Command::Import(args) => block_on(import::run(args)),
-            Command::Serve(args) => block_on(serve::run(args)),
-            Command::Export(args) => match args.check_usage() {
-                Ok(()) => block_on(export::run(args)),
-                Err(failure) => {
-                    print::failure(&failure);
-                    return ExitCode::from(WRONG_USAGE);
-                }
-            },
-            Command::Check(args) => block_on(check::run(args)),
-            Command::Themes(args) => themes::run(&args),
-            Command::AgentContext(args) => agent_context::run(args),
-            Command::Comment(args) => comment::run(&args),
-            Command::Variant(args) => variant::run(&args),
-            Command::Edit(args) => edit::run(&args),
-            Command::Mcp(args) => block_on(mcp::run(args)),
-            Command::Lsp(args) => block_on(lsp::run(args)),
-            Command::Guide(args) => guide::run(args),
-            Command::Doctor(args) => block_on(doctor::run(args)),
-            Command::Completions(args) => completions::run(&args),
-            Command::Licences(args) => licences::run(args),
-        };
-    outcome.map_or_else(
-        |failure| {
+    let command = Cli::try_parse().unwrap_or_else(|error| misuse::with_tip(error).exit()).command;
+    if let Command::Export(args) = &command
+        && let Err(failure) = args.check_usage()
+    {
+        print::failure(&failure);
+        return ExitCode::from(WRONG_USAGE);
+    }
+    match execute(command) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => {
             print::failure(&failure);
             ExitCode::FAILURE
-        },
-        |()| ExitCode::SUCCESS,
-    )
+        }
+    }
+}
+
+fn execute(command: Command) -> Outcome<()> {
+    match command {
+        Command::New(args) => new::run(&args),
+        Command::Import(args) => block_on(import::run(args)),
+        Command::Serve(args) => block_on(serve::run(args)),
+        Command::Export(args) => block_on(export::run(args)),
+        Command::Check(args) => block_on(check::run(args)),
+        Command::Themes(args) => themes::run(&args),
+        Command::AgentContext(args) => agent_context::run(args),
+        Command::Comment(args) => comment::run(&args),
+        Command::Variant(args) => variant::run(&args),
+        Command::Edit(args) => edit::run(&args),
+        Command::Mcp(args) => block_on(mcp::run(args)),
+        Command::Lsp(args) => block_on(lsp::run(args)),
+        Command::Guide(args) => guide::run(args),
+        Command::Doctor(args) => block_on(doctor::run(args)),
+        Command::Completions(args) => completions::run(&args),
+        Command::Licences(args) => licences::run(args),
+    }
 }
 
 fn block_on(work: impl Future<Output = Outcome<()>>) -> Outcome<()> {

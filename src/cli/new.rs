@@ -11,7 +11,8 @@ use crate::edit::starter;
 pub(super) struct Args {
     /// Writes NAME.slides, and never overwrites
     name: PathBuf,
-    /// A built-in theme, which `slidewright themes` lists, or a template or CSS file beside the deck
+    /// A built-in theme, which `slidewright themes` lists, or a template or CSS file beside the
+    /// deck
     #[arg(long, default_value = "default")]
     theme: String,
     /// Width to height, such as 4:3

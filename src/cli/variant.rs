@@ -33,11 +33,8 @@ pub(super) fn run(args: &Args) -> Outcome<()> {
     };
     let only_lists = change.is_none();
     if let Some(change) = change {
-        print::status(
-            &edit::apply(args.deck.settings().target(), None, &[Change::Review(change)])?
-                .done
-                .join("\n"),
-        );
+        let applied = edit::apply(args.deck.settings().target(), None, &[Change::Review(change)])?;
+        print::status(&applied.done.join("\n"));
     }
     let build = build(args.deck.settings())?;
     let variants = review::variants(&build, args.slide.as_deref())?;

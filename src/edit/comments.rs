@@ -29,11 +29,13 @@ fn default_author() -> String {
     name.unwrap_or_else(|| "me".into())
 }
 
-fn author_or_default(author: Option<&str>) -> String {
-    let given = author
-        .map(|author| author.trim().trim_start_matches('@'))
-        .filter(|author| !author.is_empty());
-    given.map_or_else(default_author, str::to_owned)
+/// A name as it is written into a comment, unless none was given.
+pub(crate) fn author_name(given: Option<&str>) -> Option<&str> {
+    given.map(|name| name.trim().trim_start_matches('@')).filter(|name| !name.is_empty())
+}
+
+fn author_or_default(given: Option<&str>) -> String {
+    author_name(given).map_or_else(default_author, str::to_owned)
 }
 
 fn require_words(text: &str) -> Outcome<()> {

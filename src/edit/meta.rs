@@ -23,9 +23,7 @@ impl Session<'_> {
                     suggest(&key, &terms::spellings(FRONTMATTER)),
                 ));
             }
-            Value::String(text) => {
-                text.split(char::is_control).collect::<Vec<_>>().join(" ").trim().to_owned()
-            }
+            Value::String(text) => text.trim().to_owned(),
             Value::Bool(_) | Value::Number(_) => value.to_string(),
             _ => {
                 return Err(Failure::new(
@@ -61,6 +59,7 @@ impl Session<'_> {
         if key == "split" { self.splice_unchecked(splices) } else { self.splice(&[], splices) }
     }
 
+    /// Each place where the frontmatter sets the key.
     fn entries(&self, key: &str) -> Vec<Span> {
         let text = &self.files.sources[0].text;
         let entries = frontmatter::find(text)

@@ -25,7 +25,7 @@ mod variants;
 use std::path::Path;
 
 pub(crate) use change::{Change, Operation, Review, Said, SlideRef, Thread};
-pub(crate) use comments::listing;
+pub(crate) use comments::{author_name, listing};
 pub(crate) use content::{draft_source, ensure_same_shape};
 pub(crate) use save::Undo;
 

@@ -47,17 +47,12 @@ impl Session<'_> {
             remark::write(&self.files.sources[file], "note", None, None, note)
         };
         let mut splices = Vec::new();
+        // The pauses cut the slide into stretches, and each note goes into that of its step.
         for stretch in 0..=pauses.len() {
-            let mut new = notes
-                .iter()
-                .filter(|(step, _)| pauses_before(*step) == stretch)
-                .map(|(_, note)| note);
-            for old in version
-                .notes
-                .iter()
-                .filter(|old| pauses_before(old.step) == stretch)
-                .map(|old| old.remark.span)
-            {
+            let is_here = |step: usize| pauses_before(step) == stretch;
+            let mut new = notes.iter().filter(|(step, _)| is_here(*step)).map(|(_, note)| note);
+            let old_notes = version.notes.iter().filter(|old| is_here(old.step));
+            for old in old_notes.map(|old| old.remark.span) {
                 let rewritten = new.next().map(|note| Splice::new(old, write(old.file, note)));
                 splices.push(rewritten.unwrap_or_else(|| remove(&self.files, old)));
             }

@@ -21,6 +21,7 @@ pub(super) struct Session<'a> {
     pub(super) files: Files,
     pub(super) deck: Deck,
     pub(super) diagnostics: Vec<Diagnostic>,
+    /// This and `done` become those of [`super::Applied`].
     pub(super) comment: Option<String>,
     pub(super) done: Vec<String>,
     cache: parse::Cache,

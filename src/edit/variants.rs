@@ -59,18 +59,16 @@ impl Session<'_> {
     pub(super) fn pick(&mut self, index: usize, which: usize) -> Outcome<()> {
         let slide = &self.deck.slides[index];
         let (main, variant) = (slide.main(), &slide.versions[which]);
-        let names = (1..)
-            .map(|count| if count == 1 { FORMER.to_owned() } else { format!("{FORMER}-{count}") });
-        let former = { names }
-            .find(|name| *name == variant.name || slide.require(name).is_err())
-            .unwrap_or_default();
+        let numbered = (2..).map(|count| format!("{FORMER}-{count}"));
+        let is_free = |name: &String| *name == variant.name || slide.require(name).is_err();
+        let former =
+            [FORMER.to_owned()].into_iter().chain(numbered).find(is_free).unwrap_or_default();
         let [old, new] = [main, variant]
             .map(|version| self.files.text(core(&self.files, version.span)).to_owned());
         let folder = |span: Span| self.files.sources[span.file].folder();
-        ensure(
-            folder(main.span) == folder(variant.span)
-                || main.assets().chain(variant.assets()).next().is_none(),
-        )?;
+        // Paths are relative to the file that holds them, and the two texts change places.
+        let has_paths = main.assets().chain(variant.assets()).next().is_some();
+        ensure(!has_paths || folder(main.span) == folder(variant.span))?;
         let (count, opener) = (slide.versions.len(), variant.opener.unwrap_or_default());
         let inherited = main.notes.iter().filter(|_| variant.notes.is_empty());
         let inherited: Vec<_> =

@@ -7,7 +7,7 @@ use std::path::Path;
 use serde_json::{Map, Value, json};
 
 use super::protocol::Selected;
-use super::workspace::View;
+use super::view::View;
 use super::{Server, diagnostics, fixes, preview};
 use crate::build::Build;
 use crate::diagnostic::Diagnostic;

@@ -4,6 +4,7 @@
 mod actions;
 mod diagnostics;
 mod fixes;
+mod includers;
 mod layout;
 mod outline;
 mod picture;
@@ -12,6 +13,7 @@ mod preview;
 mod protocol;
 mod typing;
 mod uri;
+mod view;
 mod workspace;
 
 use std::collections::HashMap;
@@ -25,7 +27,8 @@ use serde_json::{Value, json};
 use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
 
 use self::protocol::{At, Changed, Client, Opened, read};
-use self::workspace::{View, Workspace};
+use self::view::View;
+use self::workspace::Workspace;
 use crate::browser;
 use crate::build::Settings;
 use crate::diagnostic::{Failure, Outcome};

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::position;
 use super::protocol::At;
-use super::workspace::View;
+use super::view::View;
 use crate::assist::{self, Place};
 use crate::deck::Version;
 use crate::parse::settings::frontmatter;

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::position::Position;
 use super::protocol::At;
-use super::workspace::View;
+use super::view::View;
 use crate::assist::{self, Completion, CompletionKind, TokenKind};
 use crate::parse::split::lines::next_line;
 

@@ -6,19 +6,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::layout::Findings;
-use super::position::{Encoding, Position, Range};
-use super::uri;
+use super::position::Encoding;
+use super::view::View;
+use super::{includers, uri};
 use crate::build::{Build, Builder, Settings};
 use crate::check;
-use crate::diagnostic::{Diagnostic, Failure, Outcome, Span};
+use crate::diagnostic::{Diagnostic, Failure, Outcome};
 use crate::files::source::Source;
 use crate::files::{self, Drafts, Inputs, Stamp};
-
-/// How many folders are searched for the deck that includes a file: its own, and those above it.
-const FOLDERS_SEARCHED: usize = 3;
-const FILES_SEARCHED: usize = 200;
-/// How many includes deep a file may be for its deck to be found on disk.
-const INCLUDES_FOLLOWED: usize = 3;
 
 pub(super) struct Document {
     /// As the editor spells it.
@@ -50,15 +45,6 @@ pub(super) struct Workspace {
     changed: BTreeSet<PathBuf>,
     /// The document that was last opened or typed in.
     pub(super) latest: Option<String>,
-}
-
-/// An open document in the build of its deck.
-pub(super) struct View<'a> {
-    pub(super) workspace: &'a Workspace,
-    pub(super) build: Arc<Build>,
-    /// The document as its author wrote it.
-    pub(super) source: Arc<Source>,
-    pub(super) encoding: Encoding,
 }
 
 impl Workspace {
@@ -118,7 +104,7 @@ impl Workspace {
             if self.deck_of(path).is_none() {
                 let open =
                     |path: PathBuf| (path.clone(), OpenDeck::new(self.settings(&path), &drafts));
-                let mut includers = includers(path, INCLUDES_FOLLOWED).into_iter().map(open);
+                let mut includers = includers::of(path).into_iter().map(open);
                 let found = includers.find(|(_, deck)| deck.holds(path));
                 let (path, deck) = found.unwrap_or_else(|| open(path.clone()));
                 self.decks.insert(path, deck);
@@ -201,26 +187,6 @@ impl OpenDeck {
     }
 }
 
-impl View<'_> {
-    pub(super) fn deck_path(&self) -> &Path {
-        &self.build.files.sources[0].path
-    }
-
-    pub(super) fn offset(&self, position: Position) -> usize {
-        self.encoding.offset(&self.source, position)
-    }
-
-    pub(super) fn range(&self, range: std::ops::Range<usize>) -> Range {
-        self.encoding.range(&self.source, range)
-    }
-
-    /// Where a span of the build stands in this document, if it does.
-    pub(super) fn here(&self, span: Span) -> Option<std::ops::Range<usize>> {
-        let span = self.build.files.origin(span);
-        (self.build.files.sources[span.file].path == self.source.path).then(|| span.range())
-    }
-}
-
 fn bug() -> Failure {
     Failure::new("cannot build the deck", "undo the edit, and report this bug")
 }
@@ -231,21 +197,4 @@ fn is_on_disk(path: &Path, text: &str) -> bool {
     let stored = files::read_up_to(path, "", files::MAX_TEXT).ok().and_then(decoded);
     let typed = decoded(text.into());
     stored.zip(typed).is_some_and(|(a, b)| a.trim_end_matches('\n') == b.trim_end_matches('\n'))
-}
-
-/// The decks nearby that seem to include `file`, the outermost first.
-fn includers(file: &Path, depth: usize) -> Vec<PathBuf> {
-    let name = file.file_name().unwrap_or_default().to_string_lossy();
-    let names_it = |deck: &PathBuf| {
-        let bytes = files::read_up_to(deck, "", files::MAX_TEXT).unwrap_or_default();
-        let text = String::from_utf8_lossy(&bytes);
-        text.lines().any(|line| line.contains("include") && line.contains(&*name))
-    };
-    let folders = file.ancestors().skip(1).take(if depth > 0 { FOLDERS_SEARCHED } else { 0 });
-    let entries = folders.filter_map(|folder| folder.read_dir().ok()).flatten().flatten();
-    let decks = entries.map(|entry| entry.path()).filter(|it| files::is_deck(it) && it.is_file());
-    let real = decks.take(FILES_SEARCHED).filter_map(|deck| dunce::canonicalize(deck).ok());
-    let found: BTreeSet<_> = real.filter(|deck| deck != file).filter(names_it).collect();
-    let with_outer = |deck: PathBuf| includers(&deck, depth - 1).into_iter().chain([deck]);
-    found.into_iter().flat_map(with_outer).collect()
 }

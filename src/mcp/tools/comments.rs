@@ -14,7 +14,7 @@ use serde_json::json;
 
 use crate::build::{Build, Builder};
 use crate::diagnostic::Outcome;
-use crate::edit::{Change, Review, SlideRef};
+use crate::edit::{self, Change, Review, SlideRef};
 use crate::export::off_thread;
 use crate::import;
 use crate::mcp::answer::Answer;
@@ -190,10 +190,7 @@ fn deliver(deck: &Deck, comments: &[Comment]) -> Answer {
 /// The author of the agent's next words. They are noted before they are written, or a wait could
 /// wake on them.
 fn sign(deck: &Deck, author: Option<&str>, text: &str) -> String {
-    let given = author
-        .map(|author| author.trim().trim_start_matches('@'))
-        .filter(|author| !author.is_empty());
-    let author = given.unwrap_or(AGENT);
+    let author = edit::author_name(author).unwrap_or(AGENT);
     deck.inbox().note_written(author, text);
     author.to_owned()
 }

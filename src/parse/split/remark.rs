@@ -12,8 +12,8 @@ pub(crate) fn write(
 ) -> String {
     let escape = |text: &str, special: &str| escape(text, special, ascii_only);
     let on = on.map(|on| format!(", on=\"{}\"", escape(on, "\"\\\n"))).unwrap_or_default();
-    let arguments =
-        author.map(|author| format!("(@{}{on})", escape(author, "()=,\"'“\n"))).unwrap_or_default();
+    let author = author.map(|author| escape(author, "()=,\"'“\n"));
+    let arguments = author.map(|author| format!("(@{author}{on})")).unwrap_or_default();
     format!("<!-- {keyword}{arguments}: {} -->", escape(text, ""))
 }
 
