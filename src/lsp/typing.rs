@@ -108,3 +108,29 @@ fn item_kind(kind: CompletionKind) -> u8 {
         CompletionKind::Slide | CompletionKind::Citation => 18,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lsp::position::Encoding;
+    use crate::lsp::protocol::read;
+    use crate::lsp::uri;
+    use crate::lsp::workspace::Workspace;
+
+    #[test]
+    fn at_the_very_end_a_block_is_closed_by_a_snippet_if_the_editor_takes_one() {
+        let folder = tempfile::tempdir().unwrap();
+        let uri = uri::of(&folder.path().join("talk.slides"));
+        let mut workspace = Workspace::new(Default::default());
+        workspace.write(uri.clone(), None, ":::timel".into()).unwrap();
+        workspace.refresh();
+        let view = workspace.view(&uri, Encoding::Utf8).unwrap();
+        let position = Position { line: 0, character: 8 };
+        let at = read(json!({ "textDocument": { "uri": uri }, "position": position })).unwrap();
+        for (takes_snippets, wanted) in [(true, "timeline$0\n:::"), (false, "timeline")] {
+            let item = &complete(&view, &at, takes_snippets)["items"][0];
+            assert_eq!(item["textEdit"]["newText"], wanted);
+            assert_eq!(item["insertTextFormat"] == 2, takes_snippets);
+        }
+    }
+}
