@@ -1,8 +1,10 @@
-//! Work that is shared among the processor's cores.
+//! Work on other threads: shared among the processor's cores, or out of an async task's way.
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
+
+use crate::diagnostic::{Failure, Outcome};
 
 /// Each worker may hold a whole photo's pixels, or a tab of a browser.
 const MAX_WORKERS: usize = 4;
@@ -41,6 +43,15 @@ pub(crate) fn map<T: Sync, R: Send + Sync>(
         drain();
     });
     results.into_iter().filter_map(OnceLock::into_inner).collect()
+}
+
+/// Runs long work so that the caller can still be interrupted.
+pub(crate) async fn off_thread<T: Send + 'static>(
+    work: impl FnOnce() -> Outcome<T> + Send + 'static,
+) -> Outcome<T> {
+    tokio::task::spawn_blocking(work)
+        .await
+        .map_err(|error| Failure::new(error.to_string(), "report this bug"))?
 }
 
 #[cfg(test)]

@@ -17,7 +17,7 @@ use super::Page;
 use crate::diagnostic::{Failure, Outcome};
 use crate::site::data::Audience;
 use crate::site::guard::Guard;
-use crate::site::{page, resource};
+use crate::site::{page, resource, token};
 
 /// Stops listening on drop.
 pub(super) struct Host {
@@ -35,9 +35,7 @@ impl Host {
                 "allow listening on 127.0.0.1",
             )
         };
-        let mut secret = [0; 16];
-        getrandom::fill(&mut secret).map_err(|error| failure(error.to_string()))?;
-        let prefix = format!("/{:032x}/", u128::from_le_bytes(secret));
+        let prefix = format!("/{}/", token::secret()?);
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0))
             .await
             .map_err(|error| failure(error.to_string()))?;

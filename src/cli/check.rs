@@ -8,7 +8,7 @@ use crate::browser::Launch;
 use crate::build::{Build, build};
 use crate::check::{self, Shots};
 use crate::diagnostic::{Diagnostic, Failure, Outcome, clock, counted};
-use crate::export::off_thread;
+use crate::threads::off_thread;
 
 /// Lay out every slide and report what is wrong, with a remedy
 #[derive(clap::Args)]

@@ -11,6 +11,7 @@ use crate::deck::{Pages, Selection};
 use crate::diagnostic::{Failure, Outcome};
 use crate::export::{self, Extras, Format, Output, Phase};
 use crate::sheets::{self, page_count};
+use crate::threads::off_thread;
 
 /// Fewer pages are done before anyone wonders.
 const LONG_EXPORT: usize = 40;
@@ -88,7 +89,7 @@ async fn write(args: Args) -> Outcome<Vec<PathBuf>> {
         .then(|| Launch::begin(&args.browser.options()));
     let selection = Selection { pages: args.pages, variants: args.variant };
     let (mut builder, asked) = (Builder::new(args.look.settings()), selection.clone());
-    let build = Arc::new(export::off_thread(move || builder.build_talk(&asked)).await?);
+    let build = Arc::new(off_thread(move || builder.build_talk(&asked)).await?);
     print::diagnostics(&build.files, &build.diagnostics);
     if args.strict && build.has_errors() {
         return Err(Failure::new(

@@ -4,8 +4,8 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::{interrupt, print};
 use crate::diagnostic::{Outcome, counted};
-use crate::export::off_thread;
 use crate::import::{self, Report, Request};
+use crate::threads::off_thread;
 
 /// Turn a PowerPoint file, a PDF or another tool's Markdown into a deck
 #[derive(clap::Args)]

@@ -57,13 +57,35 @@ impl Session<'_> {
 fn without_hidden(files: &Files, comment: Span) -> Option<Splice> {
     let options =
         directive::parse(files.text(comment)).filter(|it| it.keyword == Keyword::Slide)?;
-    let mut all = words(options.rest);
-    let is_hidden =
-        |word: &&str| word.split('=').next().is_some_and(|it| it.eq_ignore_ascii_case("hidden"));
-    all.remove(all.iter().position(is_hidden)?);
-    let others = all.join(" ").replace(" , ,", " ,").replace(" ,", ",");
-    Some(match others.trim_matches([' ', ',']) {
+    Some(match other_options(options.rest)?.as_str() {
         "" => remove(files, comment),
         others => Splice::new(comment, format!("<!-- slide: {others} -->")),
     })
+}
+
+/// The options but `hidden`, if that is among them.
+fn other_options(options: &str) -> Option<String> {
+    let mut all = words(options);
+    let is_hidden =
+        |word: &&str| word.split('=').next().is_some_and(|it| it.eq_ignore_ascii_case("hidden"));
+    let at = all.iter().position(is_hidden)?;
+    // Spaces around its `=` make up to three words of it.
+    let is_joined = |pair: &&[&str]| pair[0].ends_with('=') || pair[1].starts_with('=');
+    let length = 1 + all[at..].windows(2).take_while(is_joined).count();
+    all.drain(at..at + length);
+    let others = all.join(" ").replace(" , ,", " ,").replace(" ,", ",");
+    Some(others.trim_matches([' ', ',']).to_owned())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::other_options;
+
+    #[test]
+    fn hidden_goes_with_its_value_however_it_is_spaced() {
+        for hidden in ["hidden", "hidden=true", "hidden = true", "hidden= true", "hidden =true"] {
+            let others = other_options(&format!("id=a, {hidden}, bg=red"));
+            assert_eq!(others.as_deref(), Some("id=a, bg=red"), "{hidden}");
+        }
+    }
 }

@@ -22,6 +22,7 @@ use crate::build::Build;
 use crate::diagnostic::{Diagnostic, Failure, Outcome};
 use crate::files;
 use crate::sheets::{self, Choice, page_count};
+use crate::threads::off_thread;
 
 /// What an export has begun to do.
 #[derive(Clone, Copy, Debug)]
@@ -97,13 +98,4 @@ pub(crate) async fn export(
     // rename.
     paths.iter().zip(&contents).try_for_each(|(path, bytes)| files::write_atomic(path, bytes))?;
     Ok(warnings)
-}
-
-/// Runs long work so that the caller can still be interrupted.
-pub(crate) async fn off_thread<T: Send + 'static>(
-    work: impl FnOnce() -> Outcome<T> + Send + 'static,
-) -> Outcome<T> {
-    tokio::task::spawn_blocking(work)
-        .await
-        .map_err(|error| Failure::new(error.to_string(), "report this bug"))?
 }

@@ -8,6 +8,7 @@ use self::escapes::{guard_ends, inline};
 pub(super) use self::table::table;
 use crate::parse::settings::frontmatter;
 use crate::parse::split::remark;
+use crate::strings::single_spaced;
 
 pub(super) const PAUSE: &str = "<!-- pause -->";
 
@@ -29,11 +30,6 @@ pub(super) struct Style {
     pub(super) link: Option<String>,
     /// The text is Markdown of ours already, such as a formula, and is written as it is.
     pub(super) is_markdown: bool,
-}
-
-/// With one space for each run of white space, and none at the ends.
-pub(super) fn one_line(text: &str) -> String {
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 /// Plain words as a paragraph, a list item or a heading. A line end becomes `<br>`.
@@ -88,7 +84,7 @@ pub(super) fn cell(markdown: &str) -> String {
 
 pub(super) fn picture(alt: &str, path: &str) -> String {
     // A bar would start a size.
-    let alt = one_line(&alt.replace('|', "/"));
+    let alt = single_spaced(&alt.replace('|', "/"));
     format!("![{}]({})", inline(&alt), address(path))
 }
 

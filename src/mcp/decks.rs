@@ -14,8 +14,8 @@ use crate::check;
 use crate::deck::Selection;
 use crate::diagnostic::{Outcome, Severity};
 use crate::edit::{self, Change, Review};
-use crate::export::off_thread;
 use crate::mutex::hold;
+use crate::threads::off_thread;
 
 type Shared<T> = Arc<Mutex<T>>;
 type PathAndTheme = (PathBuf, Option<String>);

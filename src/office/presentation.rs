@@ -8,6 +8,7 @@ use super::shape::Shape;
 use super::theme::Theme;
 use super::xml::Element;
 use crate::diagnostic::Problem;
+use crate::strings::single_spaced;
 
 /// In pixels. PowerPoint's slides are from 1 to 56 inches on a side.
 const SIDES: std::ops::RangeInclusive<f64> = 96.0..=56.0 * 96.0;
@@ -158,7 +159,7 @@ impl Page {
     /// A layout's name, on one line.
     pub(crate) fn name(&self) -> String {
         let name = self.root.get("p:cSld").and_then(|page| page.value("name"));
-        name.unwrap_or_default().split_whitespace().collect::<Vec<_>>().join(" ")
+        single_spaced(name.unwrap_or_default())
     }
 
     pub(crate) fn relation(&self, id: &str) -> Option<&Relation> {

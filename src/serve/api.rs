@@ -16,10 +16,10 @@ use super::{Shared, assistance, inserts};
 use crate::build::{Build, Builder, Settings};
 use crate::diagnostic::Failure;
 use crate::edit::{self, Change, Refusal, SlideRef, Undo};
-use crate::export::off_thread;
 use crate::files::Asset;
 use crate::mutex::hold;
 use crate::site::token::secret;
+use crate::threads::off_thread;
 
 /// The oldest writes are forgotten once the copies that could undo them take more memory than this.
 const UNDO_BYTES: usize = 16 << 20;

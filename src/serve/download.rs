@@ -22,6 +22,7 @@ use crate::build::{self, Settings};
 use crate::deck::Selection;
 use crate::diagnostic::{Failure, Outcome};
 use crate::export::{self, Format, Output, Phase};
+use crate::threads::off_thread;
 use crate::{sheets, theme};
 
 #[derive(Deserialize)]
@@ -91,7 +92,7 @@ async fn make(
 
     progress("Reading the deck");
     let launch = format.needs_browser().then(|| Launch::begin(&Options::default())).transpose()?;
-    let build = Arc::new(export::off_thread(move || build::build(settings)).await?);
+    let build = Arc::new(off_thread(move || build::build(settings)).await?);
     let choices = sheets::choose(&build.deck, &Selection::default(), false)?;
     let pages = sheets::page_count(&choices);
     let folder = tempfile::tempdir().map_err(no_room)?;

@@ -20,10 +20,10 @@ use super::{Report, Shared, api, routes};
 use crate::build::{Builder, Settings};
 use crate::diagnostic::{Failure, Outcome};
 use crate::edit::starter;
-use crate::export::off_thread;
 use crate::files;
 use crate::mutex::hold;
 use crate::site::{page, resource};
+use crate::threads::off_thread;
 
 /// A folder may hold drafts that no audience is meant to see.
 const PRIVATE: &str = "Only the speaker can open a folder's decks. To show one to an audience, \

@@ -6,8 +6,9 @@ use lopdf::{Dictionary, Document, Object, ObjectId, dictionary, text_string};
 use super::join::join;
 use crate::deck::{Deck, Meta};
 use crate::diagnostic::{Failure, Outcome};
-use crate::export::{Extras, off_thread, photos};
+use crate::export::{Extras, photos};
 use crate::sheets::{Choice, page_count};
+use crate::threads::off_thread;
 
 /// With a sheet's index after it, the URL of a link within the deck. The browser sees only one
 /// batch of the pages.

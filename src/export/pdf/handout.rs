@@ -6,12 +6,13 @@ use std::sync::Arc;
 use serde_json::json;
 
 use super::finish::{self, Paging};
-use super::{BATCH, Phase, off_thread};
+use super::{BATCH, Phase};
 use crate::browser::Browser;
 use crate::build::Build;
 use crate::diagnostic::{Diagnostic, Outcome};
 use crate::export::Extras;
 use crate::sheets::{self, Choice, page_count};
+use crate::threads::off_thread;
 use crate::{render, theme};
 
 const MODULE: &str = "export/print/handout.js";

@@ -12,11 +12,12 @@ use futures_util::future::{join, try_join_all};
 use lopdf::Document;
 use serde_json::json;
 
-use super::{Extras, Phase, off_thread};
+use super::{Extras, Phase};
 use crate::browser::{Browser, Tab};
 use crate::build::Build;
 use crate::diagnostic::{Diagnostic, Outcome};
 use crate::sheets::{self, Choice, MODULE, Shares, page_count};
+use crate::threads::off_thread;
 
 /// Chromium walks the whole document for each page that it prints, so its time grows with the
 /// square of their number. Each batch costs a copy of the fonts.

@@ -13,9 +13,10 @@ use super::package::Package;
 use super::scene::{Item, Kind, Rect, Source};
 use crate::browser::{Clip, Tab};
 use crate::diagnostic::Outcome;
+use crate::export::Extras;
 use crate::export::photos::{self, Reader, Shown};
-use crate::export::{Extras, off_thread};
 use crate::files::Asset;
+use crate::threads::off_thread;
 
 /// Pixels of a screenshot to one of the canvas.
 const DENSITY: f64 = 2.0;

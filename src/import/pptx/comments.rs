@@ -8,6 +8,7 @@ use crate::edit::{Said, Thread};
 use crate::import::words;
 use crate::office::xml::Element;
 use crate::office::{Presentation, plain_text};
+use crate::strings::single_spaced;
 
 /// In characters. A pin needs only the start of what was selected.
 const LONGEST_PIN: usize = 120;
@@ -23,11 +24,10 @@ impl Authors {
             let list = file.archive.xml(part)?;
             let named =
                 list.children().iter().filter_map(|it| it.value("id").zip(it.value("name")));
-            names.extend(
-                named.map(|(id, name)| {
-                    (id.to_owned(), words::one_line(name.trim_start_matches('@')))
-                }),
-            );
+            names
+                .extend(named.map(|(id, name)| {
+                    (id.to_owned(), single_spaced(name.trim_start_matches('@')))
+                }));
         }
         Ok(Self(names))
     }

@@ -3,8 +3,8 @@
 use super::extent::{ink_of, tip_of, without_blank_lines};
 use super::source::{Source, id_of};
 use super::text::{Paragraph, count_words};
-use crate::import::words::one_line;
 use crate::office::{Fill, Frame, Rect, Shape};
+use crate::strings::single_spaced;
 
 /// A text box with this many words is read, and is no label of a drawing.
 const PROSE_WORDS: usize = 25;
@@ -63,7 +63,7 @@ impl<'a> Item<'a> {
 
     pub(super) fn text(&self) -> String {
         let lines: Vec<_> = self.worded().map(Paragraph::text).collect();
-        one_line(&lines.join(" "))
+        single_spaced(&lines.join(" "))
     }
 
     /// The size of its largest letters.

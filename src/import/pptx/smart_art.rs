@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use crate::import::words;
 use crate::office::plain_text;
 use crate::office::xml::Element;
+use crate::strings::single_spaced;
 
 /// No diagram is deeper, though its connections may claim to be.
 const MAX_DEPTH: usize = 12;
@@ -107,7 +108,7 @@ impl<'a> Tree<'a> {
                 continue;
             };
             let text = point.get("dgm:t").map(plain_text).unwrap_or_default();
-            let text = words::one_line(&text);
+            let text = single_spaced(&text);
             let children = self.below(child, depth + 1);
             if text.is_empty() {
                 nodes.extend(children)

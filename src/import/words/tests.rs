@@ -13,10 +13,6 @@ fn scrap(rng: &mut Rng) -> String {
     (0..rng.usize(1..6)).map(|_| *rng.choice(&scraps).unwrap()).collect()
 }
 
-fn squeezed(text: &str) -> String {
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
-}
-
 #[test]
 fn any_words_in_any_style_come_back_as_words() {
     for seed in 0..1500 {
@@ -31,7 +27,7 @@ fn any_words_in_any_style_come_back_as_words() {
             }
         };
         let given = [run(), run(), run()];
-        let wanted = squeezed(&given.iter().map(|run| run.text.as_str()).collect::<String>());
+        let wanted = single_spaced(&given.iter().map(|run| run.text.as_str()).collect::<String>());
         let written = runs(&given);
         if wanted.is_empty() {
             continue;
@@ -46,8 +42,8 @@ fn any_words_in_any_style_come_back_as_words() {
         let version = deck.slides[0].main();
         let blocks = version.body.blocks.iter().chain(&version.notes[0].body.blocks);
         let found = blocks.map(|block| match &block.kind {
-            Kind::Paragraph(text) | Kind::Heading { text, .. } => squeezed(&plain(text)),
-            Kind::Table(table) => squeezed(&plain(&table.rows[0].cells[0])),
+            Kind::Paragraph(text) | Kind::Heading { text, .. } => single_spaced(&plain(text)),
+            Kind::Table(table) => single_spaced(&plain(&table.rows[0].cells[0])),
             other => panic!("{other:?} from {text}"),
         });
         assert_eq!(found.collect::<Vec<_>>(), [wanted.as_str(); 4], "{text}");

@@ -15,7 +15,6 @@ use serde_json::json;
 use crate::build::{Build, Builder};
 use crate::diagnostic::Outcome;
 use crate::edit::{self, Change, Review, SlideRef};
-use crate::export::off_thread;
 use crate::import;
 use crate::mcp::answer::Answer;
 use crate::mcp::decks::Deck;
@@ -23,6 +22,7 @@ use crate::mcp::inbox::AGENT;
 use crate::mcp::progress::Progress;
 use crate::mcp::{Server, folder};
 use crate::report::review::{self, Comment, Filter};
+use crate::threads::off_thread;
 
 /// Most clients give up on a call after a minute.
 const LONGEST_WAIT: Duration = Duration::from_secs(50);

@@ -9,11 +9,11 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::diagnostic::Outcome;
-use crate::export::off_thread;
 use crate::import::{self, Request};
 use crate::mcp::answer::Answer;
 use crate::mcp::progress::Progress;
 use crate::mcp::{Server, folder};
+use crate::threads::off_thread;
 
 #[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]

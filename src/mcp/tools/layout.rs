@@ -13,11 +13,11 @@ use crate::check;
 use crate::deck::Selection;
 use crate::diagnostic::{Failure, Outcome};
 use crate::edit::SlideRef;
-use crate::export::off_thread;
 use crate::mcp::answer::Answer;
 use crate::mcp::progress::Progress;
 use crate::mcp::{Server, picture};
 use crate::sheets::{self, CONTACT_LIMIT, Choice, Paging};
+use crate::threads::off_thread;
 
 #[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]

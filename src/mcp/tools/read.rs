@@ -9,11 +9,11 @@ use serde_json::json;
 use crate::diagnostic::Outcome;
 use crate::edit::SlideRef;
 use crate::embedded::GUIDE;
-use crate::export::off_thread;
 use crate::mcp::answer::Answer;
 use crate::mcp::{Server, folder};
 use crate::report::context::context;
 use crate::report::review::{self, Filter};
+use crate::threads::off_thread;
 
 const MAX_DECKS: usize = 100;
 

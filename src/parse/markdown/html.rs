@@ -170,7 +170,11 @@ impl Reader<'_> {
         if tags::is_void(name) {
             return tag.attributes.is_empty() && matches!(name, "col" | "img" | "source");
         }
+        // These need no end tag in a list or a table.
+        let is_item = matches!(name, "li" | "dt" | "dd" | "tr" | "td" | "th")
+            && self.tags.in_scope().any(|open| matches!(open, "ul" | "ol" | "dl" | "table"));
         (follows_word || is_capitalised)
+            && !is_item
             && tag.attributes.values().all(|value| value.is_empty())
             && self.end_tag_after(range.end, name).is_none()
     }

@@ -7,6 +7,7 @@ use crate::deck::{
     self, Columns, Deck, Fills, NamedLayout, Nature, PictureSlot, Placement, Version,
 };
 use crate::diagnostic::{Diagnostic, Problem, nearest};
+use crate::strings::single_spaced;
 use crate::terms::value;
 
 /// Returns the placements that the deck has.
@@ -92,7 +93,7 @@ fn fills(layout: &Layout, version: &Version) -> Fills {
 impl Template {
     /// A layout by its name or its number. Of two with one name, that of the usual master wins.
     fn named(&self, name: &str) -> Option<usize> {
-        let name = name.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase();
+        let name = single_spaced(name).to_lowercase();
         let content = &self.layouts[self.choice.content];
         let found =
             self.layouts.iter().enumerate().filter(|(_, it)| it.name.to_lowercase() == name);

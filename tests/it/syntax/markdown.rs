@@ -147,6 +147,13 @@ fn lines_of_japanese_and_chinese_join_with_no_space() {
 }
 
 #[test]
+fn items_and_cells_need_no_end_tags() {
+    let dom = render("<ul><li>One<li>Two</ul>\n\n<table><tr><td>a<td>b<tr><td>c<td>d</table>");
+    assert_eq!(dom.texts("ul > li"), ["One", "Two"]);
+    assert_eq!(dom.texts("tr:last-child > td"), ["c", "d"]);
+}
+
+#[test]
 fn text_that_only_looks_like_a_tag_stays_visible() {
     for text in [
         "Vec<Item>",

@@ -5,6 +5,7 @@ mod cells;
 use self::cells::Cells;
 use crate::import::words;
 use crate::office::xml::Element;
+use crate::strings::single_spaced;
 
 /// Those of `:::chart`.
 const MAX_SERIES: usize = 16;
@@ -224,7 +225,7 @@ fn title_of(holder: &Element) -> Option<String> {
     };
     let lines = title.descendants().filter(|it| matches!(it.name(), "a:p" | "c:strCache"));
     let text = lines.map(line).collect::<Vec<_>>().join(" ");
-    Some(words::one_line(&text)).filter(|it| !it.is_empty())
+    Some(single_spaced(&text)).filter(|it| !it.is_empty())
 }
 
 /// As an argument of a block.

@@ -3,8 +3,8 @@
 mod signs;
 
 use self::signs::{accent, delimiter, is_operator, large, symbol};
-use crate::import::words::one_line;
 use crate::office::xml::Element;
+use crate::strings::single_spaced;
 
 /// The TeX of an `m:oMath`, or of an `m:oMathPara` with a line for each of its equations.
 pub(super) fn tex(equation: &Element) -> String {
@@ -16,7 +16,7 @@ pub(super) fn tex(equation: &Element) -> String {
     };
     // An alignment point means nothing outside an array.
     let tex = tex.replace(POINT, "");
-    one_line(&tex)
+    single_spaced(&tex)
 }
 
 /// Stands for an `&` until it is known whether that aligns rows.

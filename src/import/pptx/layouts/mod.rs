@@ -10,9 +10,9 @@ use self::areas::areas;
 use super::items::Item;
 use super::source::Source;
 use crate::deck::NamedLayout;
-use crate::import::words::one_line;
 use crate::office::variation::{Area, Areas, Scenery, Variation};
 use crate::office::{Presentation, Rect, Shape, TextStyle};
+use crate::strings::single_spaced;
 
 /// As a share of the slide's height: how far an edge may move unnoticed.
 const SLACK: f64 = 0.045;
@@ -68,7 +68,7 @@ impl Layouts {
             .filter(|c| c.is_alphanumeric() || " -_".contains(*c))
             .take(40)
             .collect();
-        let stem = Some(one_line(&stem)).filter(|it| !it.is_empty());
+        let stem = Some(single_spaced(&stem)).filter(|it| !it.is_empty());
         let taken = || {
             source
                 .file

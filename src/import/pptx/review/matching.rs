@@ -7,10 +7,10 @@ use crate::diagnostic::Problem;
 use crate::import::pptx::own::Exported;
 use crate::import::pptx::source::Source;
 use crate::import::pptx::{items, notes};
-use crate::import::words::one_line;
 use crate::office::stamp::slide_id;
 use crate::office::stamp::tokens::{self, Hash, is_word};
 use crate::office::xml::Element;
+use crate::strings::single_spaced;
 
 /// Two slides are the same from this score on, if no other comes within the lead.
 const ENOUGH: f64 = 0.5;
@@ -46,8 +46,8 @@ fn bag(hashes: impl IntoIterator<Item = Hash>) -> Vec<Hash> {
 
 impl Traits {
     fn new(title: &str, text: String, more: &str) -> Self {
-        let (title, all) = (one_line(title), bag(tokens::hashes(&text)));
-        let body = one_line(&text).replacen(&title, "", 1);
+        let (title, all) = (single_spaced(title), bag(tokens::hashes(&text)));
+        let body = single_spaced(&text).replacen(&title, "", 1);
         Self {
             title,
             text,
@@ -103,7 +103,7 @@ impl Traits {
     }
 
     fn is_only_a_title(&self) -> bool {
-        !self.title.is_empty() && one_line(&self.text) == self.title
+        !self.title.is_empty() && single_spaced(&self.text) == self.title
     }
 }
 

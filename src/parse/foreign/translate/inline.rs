@@ -6,6 +6,7 @@ use super::piece::{Kind, Piece};
 use super::{pictures, tag};
 use crate::parse::split::lines::list_marker;
 use crate::parse::split::scan::code_span_end;
+use crate::strings::single_spaced;
 use crate::strings::splice;
 use crate::terms::icon;
 
@@ -116,7 +117,7 @@ pub(crate) fn plain(line: &str) -> String {
         _ => None,
     });
     let words: String = words.map(|text| text.to_string()).collect();
-    words.split_whitespace().collect::<Vec<_>>().join(" ")
+    single_spaced(&words)
 }
 
 /// Older Markdown takes `#Title` for a heading.

@@ -7,6 +7,7 @@ use super::piece::{Kind, Piece};
 use super::slide::Slide;
 use super::{steps, utilities};
 use crate::css;
+use crate::strings::single_spaced;
 
 const FITTING: &str = include_str!("fitting.css");
 /// In lines of code. A slide that is taller gets the class `sw-dense` of that sheet.
@@ -51,7 +52,7 @@ impl Sheet {
 }
 
 fn selector(written: &str) -> String {
-    let written = written.split_whitespace().collect::<Vec<_>>().join(" ");
+    let written = single_spaced(written);
     let rest = SLIDE_NAMES.iter().find_map(|name| {
         written
             .strip_prefix(name)
