@@ -6,8 +6,9 @@ use super::page::{Rect, union};
 use super::signs::is_sign;
 use crate::import::words::{Run, Style};
 
-/// In sizes of the text: the gap that is a space, and the gap that ends a line.
-const SPACE: f64 = 0.14;
+/// In sizes of the text: the gap that is a space, and the gap that ends a line. Words that are
+/// placed one by one may stand only half as far apart as a space is wide.
+const SPACE: f64 = 0.11;
 const BREAK: f64 = 1.6;
 
 #[derive(Clone, Debug, Default)]

@@ -335,3 +335,11 @@ fn each_limit_is_a_refusal_within_a_gigabyte() {
         assert_eq!(project.path("").read_dir().unwrap().count(), 1);
     }
 }
+
+#[test]
+fn a_narrow_gap_parts_two_words_and_a_kerned_pair_does_not() {
+    let words =
+        "BT /R 18 Tf 40 280 Td [(Clover) -125 (makes) -250 (pale) -250 (hon) -70 (ey)] TJ ET";
+    let (written, ..) = imported(&[title("Forage") + words]);
+    assert!(written.contains("Clover makes pale honey"), "{written}");
+}
