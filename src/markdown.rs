@@ -1,5 +1,7 @@
 //! The pieces of Markdown that exports and imports write alike.
 
+pub(crate) const PAUSE: &str = "<!-- pause -->";
+
 /// Blocks with an empty line between them. Empty ones are left out.
 pub(crate) fn join(blocks: impl IntoIterator<Item = String>) -> String {
     join_with(blocks, "\n\n")

@@ -10,8 +10,6 @@ use crate::parse::settings::frontmatter;
 use crate::parse::split::remark;
 use crate::strings::single_spaced;
 
-pub(super) const PAUSE: &str = "<!-- pause -->";
-
 /// Words in one style.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Run {

@@ -8,8 +8,9 @@ use super::signs::is_sign;
 use super::slide::Slide;
 use crate::diagnostic::Outcome;
 use crate::import::translation::{Loss, SlideSummary, Translation};
-use crate::import::words::{self, PAUSE};
+use crate::import::words;
 use crate::import::{Job, picture_slide};
+use crate::markdown::PAUSE;
 
 const DRAWN: &str = "This slide is one drawing, kept as a picture. Its words are the alt text.";
 /// In letters. A longer one would not fit in the type of a title slide.

@@ -4,7 +4,8 @@ use csscolorparser::Color;
 
 use super::text::{Marker, Paragraph, Piece, commonest};
 use crate::import::language;
-use crate::import::words::{self, PAUSE, Run, Style};
+use crate::import::words::{self, Run, Style};
+use crate::markdown::PAUSE;
 use crate::office::Rgba;
 
 /// In pixels. An item that is set in by less than this is at the level of the one before it.

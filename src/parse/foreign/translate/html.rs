@@ -6,6 +6,7 @@ use super::piece::{Kind, Piece, Place};
 use super::slide::{Backdrop, Slide};
 use super::tag::{self, Tag};
 use super::{Tool, components, inline, steps, styles, utilities};
+use crate::markdown::PAUSE;
 use crate::parse::markdown::tags;
 use crate::strings::splice;
 
@@ -192,7 +193,7 @@ impl Rewriter<'_> {
         if is_step && starts_line {
             self.slide.pieces.push(steps::pause(place));
         }
-        let pause = if is_step && !starts_line { steps::PAUSE } else { "" };
+        let pause = if is_step && !starts_line { PAUSE } else { "" };
         let written = if let Some(icon) = self.icon(tag) {
             icon
         } else if let Some(block) = components::block(tag, &name) {

@@ -1,7 +1,8 @@
 //! Attributes in braces after words, as Pandoc and Slidev have them.
 
+use super::inline;
 use super::tag::{self, Attributes};
-use super::{inline, steps};
+use crate::markdown::PAUSE;
 
 /// `[words]{.class}` keeps its style or its step. Attributes after a link or code are dropped.
 pub(crate) fn translate(line: &str) -> String {
@@ -27,7 +28,7 @@ pub(crate) fn translate(line: &str) -> String {
                     continue;
                 };
                 let (before, after) = match attributes.get("style") {
-                    _ if attributes.has_class("fragment") => (steps::PAUSE.to_owned(), ""),
+                    _ if attributes.has_class("fragment") => (PAUSE.to_owned(), ""),
                     _ if attributes.has_class("underline") => ("<u>".into(), "</u>"),
                     Some(style) => (
                         tag::start_tag("span", &[("style".into(), style.into())], false),

@@ -1,9 +1,8 @@
 //! Where pauses go.
 
 use super::piece::{Kind, Piece, Place};
+use crate::markdown::PAUSE;
 use crate::parse::split::lines::list_marker;
-
-pub(crate) const PAUSE: &str = "<!-- pause -->";
 
 pub(crate) fn pause(place: Place) -> Piece {
     Piece::ours(PAUSE, place)

@@ -4,9 +4,10 @@
 use super::context::Context;
 use super::piece::{Kind, Piece, Place};
 use super::slide::Slide;
-use super::{Relocate, Translated, arrange, code, map_references, steps, styles};
+use super::{Relocate, Translated, arrange, code, map_references, styles};
 use crate::diagnostic::{Diagnostic, Problem, Span};
 use crate::files::{MAX_TEXT, is_remote};
+use crate::markdown::PAUSE;
 use crate::parse::foreign::dialect::is_reveal_comment;
 use crate::parse::foreign::keys::{directives, is_slide_setting};
 use crate::parse::foreign::tokens::{is_slot, note_label};
@@ -113,7 +114,7 @@ impl Writer<'_, '_> {
         self.options(&slide);
         // A note after a pause would belong to that step alone.
         let has_steps = slide.get("incremental").is_some()
-            || slide.pieces.iter().any(|piece| piece.text.contains(steps::PAUSE));
+            || slide.pieces.iter().any(|piece| piece.text.contains(PAUSE));
         let mut notes = std::mem::take(&mut slide.notes);
         if has_steps {
             self.notes(&std::mem::take(&mut notes));
