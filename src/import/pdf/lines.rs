@@ -10,6 +10,8 @@ use crate::import::words::{Run, Style};
 /// placed one by one may stand only half as far apart as a space is wide.
 const SPACE: f64 = 0.11;
 const BREAK: f64 = 1.6;
+/// The same as a space, after a letter of a formula, which leaves room for its slant.
+const MATH_SPACE: f64 = 0.14;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Line {
@@ -234,7 +236,7 @@ fn tracking(glyphs: &[Glyph]) -> f64 {
 fn runs(glyphs: &[Glyph], usual: &Glyph, pitch: Option<f64>) -> Vec<Run> {
     let (mut runs, tracking): (Vec<Run>, _) = (Vec::new(), tracking(glyphs));
     let mut end = glyphs.first().map_or(0.0, |first| first.left);
-    let (mut middle, mut has_space) = (end, false);
+    let (mut middle, mut has_space, mut space) = (end, false, SPACE);
     for glyph in glyphs {
         let (gap, rise) = (glyph.left - end, (usual.baseline - glyph.baseline) / usual.size);
         let spaces = match pitch {
@@ -242,7 +244,7 @@ fn runs(glyphs: &[Glyph], usual: &Glyph, pitch: Option<f64>) -> Vec<Run> {
             // Letters that are spread over columns leave gaps of any width.
             Some(pitch) => ((glyph.middle() - middle) / pitch - 0.6).min(80.0) as usize,
             None if has_space => usize::from(gap > 0.03 * glyph.size),
-            None => usize::from(gap - tracking > SPACE * glyph.size.max(usual.size)),
+            None => usize::from(gap - tracking > space * glyph.size.max(usual.size)),
         };
         let is_small = glyph.size < 0.85 * usual.size;
         let style = Style {
@@ -256,6 +258,7 @@ fn runs(glyphs: &[Glyph], usual: &Glyph, pitch: Option<f64>) -> Vec<Run> {
             ..Style::default()
         };
         (end, middle, has_space) = (glyph.right.max(end), glyph.middle(), glyph.has_space);
+        space = if glyph.face.is_math { MATH_SPACE } else { SPACE };
         if let Some(last) = runs.last_mut() {
             last.text.push_str(&" ".repeat(spaces));
         }

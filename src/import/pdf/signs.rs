@@ -139,7 +139,8 @@ fn take_beside(
     };
     let first = marks.iter().find(is_next)?;
     let mut ink = without_margin(first, size);
-    let near: Vec<_> = marks.iter().filter(|mark| is_in_line(mark)).map(|mark| mark.rect).collect();
+    let mut near: Vec<_> =
+        marks.iter().filter(|mark| is_in_line(mark)).map(|mark| mark.rect).collect();
     let covers_words = |rect: Rect| glyphs.iter().any(|it| rect.contains(it.ink.center()));
     let joins = |ink: Rect, rect: Rect| {
         ink.inflate(0.6 * size, 0.3 * size).overlaps(rect)
@@ -149,8 +150,8 @@ fn take_beside(
     if near.len() > MAX_SHAPES {
         return None;
     }
-    while let Some(rect) = near.iter().find(|rect| joins(ink, **rect)) {
-        ink = ink.union(*rect);
+    while let Some(at) = near.iter().position(|rect| joins(ink, *rect)) {
+        ink = ink.union(near.remove(at));
     }
     let is_own = |mark: &Mark| {
         is_in_line(mark)

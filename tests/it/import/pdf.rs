@@ -343,3 +343,10 @@ fn a_narrow_gap_parts_two_words_and_a_kerned_pair_does_not() {
     let (written, ..) = imported(&[title("Forage") + words]);
     assert!(written.contains("Clover makes pale honey"), "{written}");
 }
+
+#[test]
+fn a_drawn_sign_with_a_rule_of_no_height_under_it_is_read_to_the_end() {
+    let sign = "105 285 m 110 300 115 300 120 285 c f 104 283 17 0 re f ";
+    let (written, ..) = imported(&[title("Forage") + &text("R", 18, (40, 120), "Clover") + sign]);
+    assert!(written.contains("Clover"), "{written}");
+}
