@@ -42,7 +42,7 @@ pub(super) fn write(job: &Job, path: &str, alt: &str, pixels: &[u8]) -> Outcome<
             body.trim(),
             words::ai_note(READ)
         ),
-        variant: format!("\n\n---variant: picture\n\n{picture}"),
+        variant: variant(&picture),
         title: first.text.clone(),
         loss: "its words were read by OCR, and its picture is the variant `picture`",
     })
@@ -52,6 +52,11 @@ pub(super) fn write(job: &Job, path: &str, alt: &str, pixels: &[u8]) -> Outcome<
 pub(super) fn whole(path: &str, alt: &str) -> String {
     let picture = words::picture(alt, path);
     format!("<!-- slide: layout=image scrim=0 no-chrome -->\n\n{picture}{{fit=contain}}")
+}
+
+/// What follows a slide to give it `picture` as its other version.
+pub(super) fn variant(picture: &str) -> String {
+    format!("\n\n---variant: picture\n\n{picture}")
 }
 
 /// Paragraphs and lists. A line that starts close under another, and is no item, goes on from it.

@@ -7,6 +7,7 @@ use super::listings;
 use super::page::union;
 use super::pictures::Picture;
 use super::tags::Tags;
+use super::wrapping::Wrapping;
 use crate::import::language;
 use crate::import::words::{self, Run, Style};
 
@@ -107,7 +108,7 @@ struct Level {
 
 fn text(mut lines: Vec<Line>, tags: &Tags) -> Vec<Content<Figure>> {
     layout::sort_for_reading(&mut lines);
-    let edge = union(lines.iter().map(|line| line.rect)).x1;
+    let wrapping = Wrapping::of(&lines, tags);
     let mut done = Vec::new();
     let mut levels: Vec<Level> = Vec::new();
     let algorithms: Vec<_> = lines
@@ -116,7 +117,7 @@ fn text(mut lines: Vec<Line>, tags: &Tags) -> Vec<Content<Figure>> {
         .collect();
     let are_one = |above: &Line, below: &Line| match algorithms.contains(&above.frame) {
         true => above.frame == below.frame,
-        false => goes_on(above, below, edge, tags),
+        false => wrapping.goes_on(above, below),
     };
     let mut groups = lines.chunk_by(are_one).peekable();
     let mut bottom = f64::NEG_INFINITY;
@@ -137,7 +138,7 @@ fn text(mut lines: Vec<Line>, tags: &Tags) -> Vec<Content<Figure>> {
             continue;
         }
         let heads = |next: &&[Line]| next[0].marker.is_some() && first.size > 1.08 * next[0].size;
-        let (kind, text) = if is_code(first) {
+        let (kind, text) = if first.is_code() {
             ("code", code(group))
         } else if algorithms.contains(&first.frame) {
             ("text", algorithm(group))
@@ -160,62 +161,6 @@ fn text(mut lines: Vec<Line>, tags: &Tags) -> Vec<Content<Figure>> {
 /// After an empty line.
 fn indented(text: &str, columns: usize) -> String {
     text.lines().flat_map(|line| ["\n".into(), " ".repeat(columns), line.to_owned()]).collect()
-}
-
-fn is_code(line: &Line) -> bool {
-    line.pitch.is_some()
-        && line.marker.is_none()
-        && line.runs.iter().all(|run| run.style.link.is_none())
-}
-
-/// Whether two lines are of one paragraph or listing. `edge` is where the longest line ends.
-fn goes_on(above: &Line, below: &Line, edge: f64, tags: &Tags) -> bool {
-    let drop = (below.baseline - above.baseline) / above.size;
-    let paragraph = |line: &Line| tags.get(&line.tag?)?.paragraph;
-    if drop < -0.3 {
-        return false;
-    }
-    if is_code(above) && is_code(below) {
-        return drop < 5.0;
-    }
-    if drop.abs() < 0.3 || below.marker.is_some() {
-        return below.marker.is_none();
-    }
-    if above.is_formula || below.is_formula {
-        return false;
-    }
-    // A tall formula pushes the lines apart.
-    let overhang = (above.ink.y1 - above.rect.y1) + (below.rect.y0 - below.ink.y0);
-    let drop = drop - overhang / above.size;
-    let text = below.text();
-    let first_word = below.rect.width() * (text.find(' ').unwrap_or(text.len()) + 1) as f64
-        / text.len().max(1) as f64;
-    let is_aligned = (below.rect.x0 - above.indent).abs() < 0.5 * above.size;
-    let is_centred = (below.rect.center().x - above.rect.center().x).abs() < 0.3 * above.size;
-    let is_hanging = below.rect.x0 > above.rect.x0 && text.starts_with(char::is_lowercase);
-    let was_full = above.rect.x1 + first_word > edge && above.text().len() > 25;
-    let has_room_left =
-        is_aligned && above.rect.x1 + first_word + 3.0 * above.size < above.frame.x1;
-    let is_listing = is_code(below) && (text.contains(' ') || !was_full);
-    // A file that was converted from a PDF has a paragraph for each line.
-    let is_cut_sentence =
-        was_full && text.starts_with(char::is_lowercase) && !above.text().ends_with(['.', ':']);
-    match paragraph(above).zip(paragraph(below)) {
-        Some((own, other)) if own == other => {
-            return drop < if is_cut_sentence { 3.0 } else { 2.0 };
-        }
-        Some(_) if !is_cut_sentence => return false,
-        _ => {}
-    }
-    let runs_on = !is_listing
-        && (was_full
-            || above.marker.is_some()
-            || text.starts_with(char::is_lowercase) && !has_room_left);
-    drop < if is_hanging && above.marker.is_some() { 1.9 } else { 1.45 }
-        && (above.size - below.size).abs() < 0.1 * above.size
-        && (is_aligned || is_centred || is_hanging)
-        && runs_on
-        && !is_code(above)
 }
 
 /// `keeps_weight` is false for a title or a header, whose bold type says nothing.

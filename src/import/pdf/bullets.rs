@@ -20,10 +20,11 @@ pub(super) fn attach(page: &mut Page) {
             line.lead_with(bullet.marker, bullet.rect);
         }
     }
-    // What stands before the one line in the largest type is a logo.
+    // What stands before a line or two in the largest type is a logo.
     let mut sizes: Vec<_> = page.lines.iter().map(|line| line.size).collect();
     sizes.sort_by(|a, b| b.total_cmp(a));
-    let is_title = |line: &Line| line.size > 1.3 * sizes.get(1).unwrap_or(&0.0);
+    let smaller = sizes.get(2).or(sizes.get(1)).copied().unwrap_or(0.0);
+    let is_title = |line: &Line| line.size == sizes[0] && line.size > 1.3 * smaller;
     let is_key = |line: &Line| line.size < KEY * page.area.height() && line.words() < 4;
     for line in page
         .lines

@@ -2,12 +2,12 @@
 
 use super::blocks::{self, Block, Content};
 use super::figures::{self, Figure};
-use super::layout::{self, Band, Item};
-use super::lines::Line;
+use super::layout::{self, Band, Item, items};
+use super::lines::{self, Line};
 use super::page::{Mark, Page, Rect, holds, union};
 use super::signs::Signs;
 use super::tags::Tags;
-use super::{bullets, labels, misreading, roles};
+use super::{bullets, doubt, fullness, labels, misreading, roles};
 
 /// A page with more lines is too intricate to be told as text, and so is one with more that label
 /// no drawing.
@@ -29,6 +29,8 @@ pub(super) struct Draft {
     pub(super) signs: Signs,
     /// Where the words stand that are carried as text, which its drawings must not show again.
     pub(super) carried: Vec<Rect>,
+    /// All of the page, if the text may not say what the page does.
+    pub(super) original: Option<Figure>,
 }
 
 /// The labels on shapes do not count.
@@ -53,6 +55,7 @@ pub(super) fn of(mut page: Page, tags: &Tags) -> Draft {
     drop_usual_weight(&mut page.lines);
     roles::drop_title_bar(&mut page, &title);
     let fine_print = roles::take_fine_print(&mut page);
+    lines::tighten_frames(&mut page.lines);
     // Under a title and nothing else, a large picture is what the slide is about.
     let is_on_top = title.first().is_some_and(|line| roles::is_in_title_zone(line, page.area));
     let is_subject = |mark: &mut Mark| {
@@ -70,13 +73,19 @@ pub(super) fn of(mut page: Page, tags: &Tags) -> Draft {
         losses.push("its body would not read right as text, so its words are alt text");
         vec![Band::Flow(vec![Item::Figure(body)])]
     });
-    let has_words = items(&bands).any(|it| !matches!(it, Item::Figure(_)));
+    let has_words = items(&bands).any(|it| !it.is_figure());
     // The largest words on a drawing need not be the slide's title.
     let is_label = |line: &Line| {
         !roles::is_in_title_zone(line, page.area)
             && items(&bands).any(|it| holds(it.rect(), line.rect))
     };
-    let is_one_drawing = !has_words && title.iter().all(is_label);
+    // Without a title of its own, a page has it in its photo. What lies on a photo has its place.
+    let is_poster = background.is_some()
+        && (title.is_empty() || items(&bands).any(Item::is_figure))
+        && items(&bands).filter_map(Item::line).all(|line| line.marker.is_none());
+    let is_one_drawing = is_poster || !has_words && title.iter().all(is_label);
+    let is_in_doubt =
+        !is_one_drawing && (had_ground || doubt::is_due(&title, &bands, page.area, tags));
     let lines = items(&bands).flat_map(Item::lines).chain(&title).chain(&fine_print);
     let mut draft = Draft {
         area: page.area,
@@ -89,6 +98,7 @@ pub(super) fn of(mut page: Page, tags: &Tags) -> Draft {
         losses,
         signs: page.signs,
         carried: lines.map(|line| line.ink).collect(),
+        original: is_in_doubt.then(|| whole.clone()),
     };
     let contents = if is_one_drawing {
         draft = Draft { backdrop: None, heading: String::new(), ..draft };
@@ -120,7 +130,7 @@ fn drop_usual_weight(lines: &mut [Line]) {
     }
 }
 
-/// What is on a page in the order of reading, unless there is too much of it.
+/// What is on a page in the order of reading, unless it would not read right as text.
 fn read(page: &mut Page, tags: &Tags, losses: &mut Vec<&'static str>) -> Option<Vec<Band>> {
     let tables = layout::take_tagged_tables(page, tags);
     let (figures, has_dropped) = figures::take(page);
@@ -140,19 +150,12 @@ fn read(page: &mut Page, tags: &Tags, losses: &mut Vec<&'static str>) -> Option<
         let lines = page.lines.iter().cloned().map(Item::Line);
         layout::bands(tables.iter().cloned().chain(figures).chain(lines).collect(), page.area)
     };
-    let bands = arrange(&figures, page);
-    Some(match misreading::labelled_rows(&bands) {
-        Some(rows) => arrange(&labels::gather(figures, page, rows), page),
-        None => bands,
-    })
-}
-
-fn items(bands: &[Band]) -> impl Iterator<Item = &Item> {
-    bands
-        .iter()
-        .flat_map(|band| match band {
-            Band::Flow(items) => std::slice::from_ref(items),
-            Band::Columns(columns) => columns,
-        })
-        .flatten()
+    let mut bands = arrange(&figures, page);
+    let collage = || misreading::has_collage(&bands).then_some(Rect::ZERO);
+    if let Some(region) = misreading::labelled_rows(&bands).or_else(collage) {
+        bands = arrange(&labels::gather(figures, page, region), page);
+    }
+    let reads_right = !misreading::has_strangers_in_a_row(&bands, tags)
+        && fullness::share(&bands, page.area) <= 1.0;
+    reads_right.then_some(bands)
 }

@@ -38,6 +38,7 @@ pub(super) struct Glyph {
     /// What it covers. Only that of a sign is measured, since letters keep to their line.
     pub(super) ink: Rect,
     pub(super) face: Face,
+    pub(super) colour: [u8; 3],
     pub(super) is_light: bool,
     pub(super) is_struck: bool,
     /// The page draws a space after it, which may be narrower than any gap that tells of one.

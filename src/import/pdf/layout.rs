@@ -20,7 +20,29 @@ pub(super) enum Band {
     Columns(Vec<Vec<Item>>),
 }
 
+impl Band {
+    /// A flow is one column.
+    pub(super) fn columns(&self) -> &[Vec<Item>] {
+        match self {
+            Self::Flow(items) => std::slice::from_ref(items),
+            Self::Columns(columns) => columns,
+        }
+    }
+}
+
+pub(super) fn items(bands: &[Band]) -> impl Iterator<Item = &Item> {
+    bands.iter().flat_map(Band::columns).flatten()
+}
+
 impl Item {
+    pub(super) fn line(&self) -> Option<&Line> {
+        if let Self::Line(line) = self { Some(line) } else { None }
+    }
+
+    pub(super) fn is_figure(&self) -> bool {
+        matches!(self, Self::Figure(_))
+    }
+
     pub(super) fn rect(&self) -> Rect {
         match self {
             Self::Line(line) => line.frame,

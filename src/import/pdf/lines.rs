@@ -4,6 +4,7 @@ use super::glyphs::Glyph;
 use super::listings;
 use super::page::{Rect, union};
 use super::signs::is_sign;
+use super::tags::Tags;
 use crate::import::words::{Run, Style};
 
 /// In sizes of the text: the gap that is a space, and the gap that ends a line. Words that are
@@ -34,6 +35,8 @@ pub(super) struct Line {
     pub(super) is_formula: bool,
     /// How many of its gaps are as wide as those between the columns of a table.
     pub(super) wide_gaps: usize,
+    /// If all of its words have the same.
+    pub(super) colour: Option<[u8; 3]>,
     pub(super) is_light: bool,
     pub(super) tag: Option<i64>,
     /// How many glyphs the page drew before it.
@@ -55,6 +58,17 @@ impl Line {
     pub(super) fn lead_with(&mut self, marker: Option<Marker>, rect: Rect) {
         (self.marker, self.is_formula) = (marker, false);
         (self.rect.x0, self.ink.x0) = (rect.x0, rect.x0);
+    }
+
+    pub(super) fn is_code(&self) -> bool {
+        self.pitch.is_some()
+            && self.marker.is_none()
+            && self.runs.iter().all(|run| run.style.link.is_none())
+    }
+
+    /// The number of the paragraph that the tags put it in.
+    pub(super) fn paragraph(&self, tags: &Tags) -> Option<usize> {
+        tags.get(&self.tag?)?.paragraph
     }
 
     pub(super) fn has_signs(&self) -> bool {
@@ -81,7 +95,8 @@ pub(super) fn is_unspaced(letter: char) -> bool {
     ('\u{2e80}'..'\u{a000}').contains(&letter)
 }
 
-pub(super) fn from_glyphs(glyphs: Vec<Glyph>) -> Vec<Line> {
+/// `may_spread` is whether a listing may have been spread over columns, in the font of the text.
+pub(super) fn from_glyphs(glyphs: Vec<Glyph>, may_spread: bool) -> Vec<Line> {
     let mut groups: Vec<Vec<Glyph>> = Vec::new();
     for glyph in glyphs {
         match groups.last_mut().filter(|group| goes_on(group, &glyph)) {
@@ -90,7 +105,7 @@ pub(super) fn from_glyphs(glyphs: Vec<Glyph>) -> Vec<Line> {
         }
     }
     listings::drop_line_numbers(&mut groups);
-    let pitches = listings::pitches(&groups);
+    let pitches = listings::pitches(&groups, may_spread);
     let mut lines: Vec<_> = groups.iter().zip(pitches).map(|(it, pitch)| line(it, pitch)).collect();
     for run in lines.chunk_by_mut(share_a_frame) {
         let frame = union(run.iter().map(|line| line.rect));
@@ -103,6 +118,16 @@ pub(super) fn from_glyphs(glyphs: Vec<Glyph>) -> Vec<Line> {
         }
     }
     lines
+}
+
+/// Draws each frame close around the lines that are left in it.
+pub(super) fn tighten_frames(lines: &mut [Line]) {
+    let mut by_order: Vec<_> = lines.iter_mut().collect();
+    by_order.sort_by_key(|line| line.order);
+    for run in by_order.chunk_by_mut(|a, b| a.frame == b.frame) {
+        let frame = union(run.iter().map(|line| line.rect));
+        run.iter_mut().for_each(|line| line.frame = frame);
+    }
 }
 
 fn share_a_frame(above: &Line, below: &Line) -> bool {
@@ -210,6 +235,7 @@ fn line(glyphs: &[Glyph], pitch: Option<f64>) -> Line {
             .windows(2)
             .filter(|it| it[1].left - it[0].right > 1.03 * usual.size)
             .count(),
+        colour: Some(usual.colour).filter(|colour| words.iter().all(|it| it.colour == *colour)),
         is_light: is_mostly(|glyph| glyph.is_light),
         tag: words.first().and_then(|first| first.tag),
         order: glyphs[0].order,

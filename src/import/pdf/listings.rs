@@ -7,8 +7,9 @@ use super::lines::Line;
 const COLUMN: f64 = 0.6;
 
 /// For each line that is code, the width of its columns.
-pub(super) fn pitches(lines: &[Vec<Glyph>]) -> Vec<Option<f64>> {
-    let mut spread: Vec<_> = lines.iter().map(|line| is_spread(line)).collect();
+pub(super) fn pitches(lines: &[Vec<Glyph>], may_spread: bool) -> Vec<Option<f64>> {
+    let mut spread: Vec<_> =
+        lines.iter().map(|line| may_spread.then(|| is_spread(line))?).collect();
     // A line that is too short to tell is like its neighbour.
     let downwards = (1..lines.len()).map(|at| (at, at - 1));
     for (at, neighbour) in downwards.clone().chain(downwards.rev().map(|(a, b)| (b, a))) {

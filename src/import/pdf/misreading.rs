@@ -3,9 +3,10 @@
 
 use super::figures::Figure;
 use super::glyphs::UNREADABLE;
-use super::layout::{Band, Item};
+use super::layout::{self, Band, Item, items};
 use super::lines::Line;
 use super::page::{Page, Rect, holds, union};
+use super::tags::Tags;
 
 /// More than so many are the parts of one diagram.
 const MAX_FIGURES: usize = 4;
@@ -107,5 +108,37 @@ pub(super) fn labelled_rows(bands: &[Band]) -> Option<Rect> {
             Some(union(all.iter().flatten().map(Item::rect)))
         }
         _ => None,
+    })
+}
+
+/// Whether figures stand side by side that one column would stack.
+pub(super) fn has_collage(bands: &[Band]) -> bool {
+    bands.iter().flat_map(Band::columns).any(|column| {
+        let figures: Vec<_> = column.iter().filter(|it| it.is_figure()).map(Item::rect).collect();
+        let are_abreast = |a: &Rect, b: &Rect| {
+            a.x1 <= b.x0 && a.y1.min(b.y1) - a.y0.max(b.y0) > 0.5 * a.height().min(b.height())
+        };
+        figures.iter().any(|a| figures.iter().any(|b| are_abreast(a, b)))
+    })
+}
+
+/// Whether a column would join words that stand far apart in a row, and belong to different things.
+pub(super) fn has_strangers_in_a_row(bands: &[Band], tags: &Tags) -> bool {
+    let has_figures = items(bands).any(Item::is_figure);
+    bands.iter().flat_map(Band::columns).any(|column| {
+        let mut lines: Vec<_> = column.iter().filter_map(Item::line).cloned().collect();
+        layout::sort_for_reading(&mut lines);
+        lines.array_windows().any(|[left, right]| {
+            let is_in_row = (right.baseline - left.baseline).abs() < 0.3 * left.size
+                && right.rect.x0 - left.rect.x1 > 2.0 * left.size
+                && !(left.is_code() && right.is_code() || right.is_equation_number());
+            let is_drawn_next = left.order < right.order
+                && !lines.iter().any(|it| left.order < it.order && it.order < right.order);
+            let are_one = match left.paragraph(tags).zip(right.paragraph(tags)) {
+                Some((own, other)) if own == other => true,
+                _ => is_drawn_next && (left.marker.is_some() || !has_figures),
+            };
+            is_in_row && !are_one
+        })
     })
 }

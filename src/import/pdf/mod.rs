@@ -3,16 +3,19 @@
 //! [`survey`] checks the limits and reads the tags. Each page is then [`record`]ed as [`lines`] and
 //! shapes, with what no letter can say as [`signs`] in its line. It loses its [`furniture`], and is
 //! cut into [`figures`] with their [`labels`], and text. [`layout`] puts those in reading order,
-//! and [`blocks`] makes Markdown of them. Last, [`overlays`] are joined, each [`slide`] gets its
-//! pictures, and [`write`] puts it all together.
+//! and [`blocks`] makes Markdown of them. What [`misreading`] finds stays a picture, and where there
+//! is [`doubt`], the page's picture is kept beside the text. Last, [`overlays`] are joined, each
+//! [`slide`] gets its pictures, and [`write`] puts it all together.
 
 mod blocks;
 mod bullets;
 mod crop;
+mod doubt;
 mod draft;
 mod figures;
 mod fonts;
 mod formulas;
+mod fullness;
 mod furniture;
 mod glyphs;
 mod labels;
@@ -31,6 +34,7 @@ mod signs;
 mod slide;
 mod survey;
 mod tags;
+mod wrapping;
 mod write;
 
 use std::sync::mpsc::{RecvTimeoutError, channel};

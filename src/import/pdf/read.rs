@@ -59,7 +59,11 @@ pub(super) fn document(
     let tags = |index: usize| survey.tags.get(index).unwrap_or(&untagged);
     let is_upright = pages.iter().any(|page| page.area.height() > page.area.width());
     let drafts = pages.into_iter().enumerate().map(|(index, page)| draft::of(page, tags(index)));
-    for (index, draft) in join(drafts, survey.is_beamer) {
+    for (index, mut draft) in join(drafts, survey.is_beamer) {
+        // Second copies must not take the room of the slides' own pictures.
+        if size > beside::MAX_BYTES / 4 && draft.original.take().is_some() {
+            draft.losses.push("its text may be out of order, so check it against the PDF");
+        }
         let slide = slide::of(draft, (&sources[index], &cache), tags(index), is_dark);
         size += slide.bytes();
         if size > beside::MAX_BYTES {

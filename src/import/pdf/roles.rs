@@ -75,6 +75,15 @@ pub(super) fn take_title(page: &mut Page, tags: &Tags) -> Vec<Line> {
         };
         largest(page, |line| is_heading(line) && is_rival(line)).or(Some(any))
     });
+    // The title's box may hold a sentence, under a title in a box of its own.
+    let by_size = first_by_size(page);
+    let tagged = tagged.filter(|tagged| {
+        let outdoes = |line: &Line| {
+            let tagged = &page.lines[*tagged];
+            line.size > 1.4 * tagged.size && line.rect.y1 < tagged.rect.y0 && tagged.words() >= 6
+        };
+        !by_size.is_some_and(|index| outdoes(&page.lines[index]))
+    });
     let starts_list = |index: &usize| {
         let Some(Marker::Number(number)) = page.lines[*index].marker else { return false };
         let is_next = |it: &Line| {
@@ -82,7 +91,7 @@ pub(super) fn take_title(page: &mut Page, tags: &Tags) -> Vec<Line> {
         };
         page.lines.iter().any(is_next)
     };
-    let first = tagged.or_else(|| first_by_size(page)).filter(|index| !starts_list(index));
+    let first = tagged.or(by_size).filter(|index| !starts_list(index));
     let Some(first) = first else { return Vec::new() };
     let mut title = vec![first];
     for (index, line) in page.lines.iter().enumerate().skip(first + 1) {
@@ -167,7 +176,12 @@ fn first_by_size(page: &Page) -> Option<usize> {
     let is_sentence = line.size < 0.045 * height
         && (line.words() >= 8 || line.text().ends_with('.'))
         && (line.rect.y0 > TITLE_ZONE / 2.0 * height || line.text().ends_with('.'));
-    anywhere.filter(is_outdone).or((stands_out && !is_sentence).then_some(high))
+    // In the type of the body, a line is no title if it is within a text, or runs on into one.
+    let is_alike = |other: &Line| other.frame == line.frame && other.size == line.size;
+    let runs_on = |next: &Line| next.text().starts_with(char::is_lowercase) && line.words() >= 6;
+    let is_in_text = lines[..high].iter().any(is_alike)
+        || line.size < 1.05 * usual && lines.get(high + 1).is_some_and(runs_on) && !is_sparse;
+    anywhere.filter(is_outdone).or((stands_out && !is_sentence && !is_in_text).then_some(high))
 }
 
 /// Takes the small lines at the foot of the page, such as sources, from under larger ones.
@@ -177,7 +191,7 @@ pub(super) fn take_fine_print(page: &mut Page) -> Vec<Line> {
         line.rect.y0 > FOOT * height
             && line.frame.y0 > (FOOT - 0.05) * height
             && line.size < FINE_PRINT * height
-            && line.text().contains(' ')
+            && line.text().contains([' ', '/'])
             && !line.is_formula
             && line.pitch.is_none()
             && !page.marks.iter().any(|mark| mark.rect.overlaps(line.rect))

@@ -132,7 +132,10 @@ fn take_beside(
             Side::After => (rect.x0 - glyph.right, 1.1),
             Side::AfterBullet => (rect.x0 - glyph.right, 3.0),
         };
+        // What is drawn before all of the page's words, and up to its top, is the template's.
+        let is_artwork = mark.order == 0 && mark.rect.y0 < 1.0;
         is_drawn(mark)
+            && !is_artwork
             && (-0.4..widest).contains(&(gap / size))
             && offset(rect) < 0.7
             && is_in_line(mark)

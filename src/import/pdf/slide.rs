@@ -33,6 +33,8 @@ pub(super) struct Slide {
     /// The picture for each sign in the Markdown, unless it could not be drawn.
     pub(super) signs: BTreeMap<char, Option<Picture>>,
     pub(super) backdrop: Option<File>,
+    /// All of the page, if the text may not say what the page does.
+    pub(super) original: Option<Picture>,
     pub(super) has_light_text: bool,
     pub(super) losses: Vec<&'static str>,
 }
@@ -81,12 +83,16 @@ pub(super) fn of<'a>(
             None => losses.push(UNREAD),
         }
     }
+    let original = draft.original.and_then(|page| {
+        let (file, alt) = (drawn.figure(area, &[], true)?, alt(&page, &signs, tags));
+        Some(Picture { file, alt, height: None, is_drawing: true })
+    });
     let is_ground_dark = if backdrop.is_some() { has_light_text } else { is_dark };
     let picture = |letter| sign_picture(signs.get(letter)?, &signs, &drawn, is_ground_dark);
     let used = letters.chars().filter(|letter| is_sign(*letter));
     let signs: BTreeMap<_, _> = used.map(|letter| (letter, picture(letter))).collect();
     losses.extend(signs.values().any(Option::is_none).then_some(UNREAD));
-    Slide { title, heading, blocks, signs, backdrop, has_light_text, losses }
+    Slide { title, heading, blocks, signs, backdrop, original, has_light_text, losses }
 }
 
 /// The place among the page's pictures of the one that it shows, if it shows nothing else.
@@ -144,7 +150,8 @@ impl Slide {
             Content::Markdown(_, text) => text.len(),
             Content::Picture(picture) | Content::Page(picture) => picture.file.bytes.len(),
         };
-        let files = self.signs.values().flatten().map(|it| &it.file).chain(&self.backdrop);
+        let pictures = self.signs.values().flatten().chain(&self.original);
+        let files = pictures.map(|it| &it.file).chain(&self.backdrop);
         self.blocks.iter().map(size).chain(files.map(|file| file.bytes.len())).sum()
     }
 }

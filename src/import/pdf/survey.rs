@@ -21,7 +21,10 @@ pub(super) struct Survey {
     pub(super) title: String,
     pub(super) author: String,
     pub(super) is_beamer: bool,
+    /// By pdfTeX, whose bitmap fonts have their own order of letters.
     pub(super) is_tex: bool,
+    /// It is from a program whose users set words wide, and never spread a listing as LaTeX does.
+    pub(super) is_from_office: bool,
     /// For each page.
     pub(super) tags: Vec<Tags>,
     pub(super) fonts: Vec<Font>,
@@ -68,13 +71,16 @@ pub(super) fn survey(bytes: &[u8], name: &str) -> Outcome<Survey> {
     let dictionaries = document.objects.values().filter_map(|object| object.as_dict().ok());
     let mut fonts: Vec<_> =
         dictionaries.filter_map(|it| font(&document, it)).take(MAX_FONTS).collect();
-    // A slanted font may have the widths of its upright one.
-    fonts.sort_by_key(|font| font.face.is_italic);
+    // Where the widths fit several fonts, the plainest is the likeliest.
+    fonts.sort_by_key(|font| (font.face.is_italic, font.face.is_bold));
     Ok(Survey {
         title: about(b"Title"),
         author: about(b"Author"),
         is_beamer: ["Beamer", "LaTeX"].iter().any(|name| about(b"Creator").contains(name)),
         is_tex: about(b"Producer").contains("pdfTeX"),
+        is_from_office: ["PowerPoint", "Keynote"]
+            .iter()
+            .any(|name| about(b"Creator").contains(name)),
         tags: tags::read(&document, &pages),
         fonts,
     })

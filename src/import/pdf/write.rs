@@ -13,6 +13,7 @@ use crate::import::{Job, picture_slide};
 use crate::markdown::PAUSE;
 
 const DRAWN: &str = "This slide is one drawing, kept as a picture. Its words are the alt text.";
+const IN_DOUBT: &str = "its text may be out of order, so its page is kept as the variant `picture`";
 /// In letters. A longer one would not fit in the type of a title slide.
 const LONGEST_COVER_TITLE: usize = 70;
 
@@ -58,6 +59,10 @@ pub(super) fn slide(
             writer.summary.count(kind);
         }
         text.extend([gap, &writer.content(content)?]);
+    }
+    if let Some(original) = slide.original {
+        writer.lose(IN_DOUBT);
+        text += &picture_slide::variant(&writer.whole(original)?);
     }
     slide.losses.into_iter().for_each(|message| writer.lose(message));
     writer.translation.description.slides.push(writer.summary);
@@ -115,16 +120,20 @@ impl Writer<'_> {
         Ok(text)
     }
 
+    /// A slide that shows only a picture of its page.
+    fn whole(&mut self, picture: Picture) -> Outcome<String> {
+        let whole = picture_slide::whole(&self.keep(picture.file)?, &picture.alt);
+        // The picture shows the title, and lists of slides still need it.
+        Ok(match words::line(&self.summary.title) {
+            title if title.is_empty() => whole,
+            title => format!("{whole}\n\n## <span hidden>{title}</span>"),
+        })
+    }
+
     fn page(&mut self, picture: Picture) -> Outcome<String> {
         if picture.is_drawing && !picture.alt.is_empty() {
             self.lose("it is one drawing, and is kept as a picture");
-            // The picture shows the title, and lists of slides still need it.
-            let title = match words::line(&self.summary.title) {
-                title if title.is_empty() => title,
-                title => format!("\n\n## <span hidden>{title}</span>"),
-            };
-            let whole = picture_slide::whole(&self.keep(picture.file)?, &picture.alt);
-            return Ok(format!("{whole}{title}\n\n{}", words::ai_note(DRAWN)));
+            return Ok(format!("{}\n\n{}", self.whole(picture)?, words::ai_note(DRAWN)));
         }
         let pixels = if self.job.ocr { picture.file.bytes.clone() } else { Vec::new() };
         let path = self.keep(picture.file)?;

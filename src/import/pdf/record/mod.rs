@@ -70,7 +70,8 @@ pub(super) fn page<'a>(
     let (is_cut_short, mut signs) = (glyphs.len() >= MAX_GLYPHS, Signs::default());
     let glyphs = formulas::take(glyphs::tidied(glyphs), &mut marks, &mut signs);
     let glyphs = formulas::put_in_their_lines(glyphs);
-    let lines = lines::from_glyphs(signs.take_drawn(glyphs, &mut marks, area));
+    let glyphs = signs.take_drawn(glyphs, &mut marks, area);
+    let lines = lines::from_glyphs(glyphs, !survey.is_from_office);
     Page { area, lines, marks, signs, is_cut_short }
 }
 

@@ -41,7 +41,7 @@ impl Recorder<'_> {
         if alpha < 0.3 {
             return;
         }
-        let face = self.face(run);
+        let face = self.face(run, props);
         for glyph in run.glyphs().iter().take(MAX_GLYPHS.saturating_sub(self.glyphs.len())) {
             let place: Affine = props.transform * glyph.transform();
             let [across, skew, _, down, left, baseline] = place.as_coeffs();
@@ -98,6 +98,7 @@ impl Recorder<'_> {
                 size,
                 ink,
                 face,
+                colour: [red, green, blue].map(|part| (part * 255.0) as u8),
                 is_light,
                 is_struck: false,
                 has_space: false,
@@ -130,7 +131,7 @@ impl Recorder<'_> {
         }
     }
 
-    fn face(&self, run: &GlyphRun) -> Face {
+    fn face(&self, run: &GlyphRun, props: &DrawProps) -> Face {
         let outlines = run.glyphs().iter().filter_map(|glyph| match &**glyph {
             Drawn::Outline(outline) => Some(outline),
             Drawn::Type3(_) => None,
@@ -143,11 +144,14 @@ impl Recorder<'_> {
         let fits = |font: &&Font| {
             outlines.iter().all(|it| font.has(it.char_code(), it.advance_width().unwrap_or(0.0)))
         };
-        self.fonts
-            .iter()
-            .find(fits)
-            .filter(|_| !outlines.is_empty())
-            .map(|font| font.face)
-            .unwrap_or_default()
+        let Some(first) = run.glyphs().first().filter(|_| !outlines.is_empty()) else {
+            return Face::default();
+        };
+        // A short word may have the same widths in two fonts. It is then like the word before it.
+        let baseline = (props.transform * first.transform()).translation().y;
+        let before = self.glyphs.last().filter(|last| (last.baseline - baseline).abs() < 0.1);
+        let mut faces = self.fonts.iter().filter(fits).map(|font| font.face);
+        let kept = before.and_then(|before| faces.clone().find(|face| *face == before.face));
+        kept.or_else(|| faces.next()).unwrap_or_default()
     }
 }
