@@ -137,19 +137,22 @@ fn text(mut lines: Vec<Line>, tags: &Tags) -> Vec<Content<Figure>> {
             done.push(Content::Markdown("list", lead + &paragraph(group, true)));
             continue;
         }
+        // What is set in under an item is part of it.
+        levels.retain(|level| is_close && level.words < left + slack);
         let heads = |next: &&[Line]| next[0].marker.is_some() && first.size > 1.08 * next[0].size;
         let (kind, text) = if first.is_code() {
             ("code", code(group))
         } else if algorithms.contains(&first.frame) {
             ("text", algorithm(group))
-        } else if group.len() == 1 && !first.is_formula && groups.peek().is_some_and(heads) {
-            levels.clear();
+        } else if group.len() == 1
+            && !first.is_formula
+            && levels.is_empty()
+            && groups.peek().is_some_and(heads)
+        {
             ("text", format!("### {}", paragraph(group, false)))
         } else {
             (if first.is_formula { "formula" } else { "text" }, paragraph(group, true))
         };
-        // What is set in under an item is part of it.
-        levels.retain(|level| is_close && level.words < left + slack);
         done.push(match levels.last() {
             Some(level) => Content::Markdown("list", indented(&text, level.columns)),
             None => Content::Markdown(kind, text),

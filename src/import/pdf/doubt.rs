@@ -27,7 +27,7 @@ pub(super) fn is_due(title: &[Line], bands: &[Band], area: Rect, tags: &Tags) ->
 /// Whether there are words and no title, or there is something wholly above the title.
 fn is_title_a_guess(title: &[Line], bands: &[Band]) -> bool {
     match title.first() {
-        Some(first) => items(bands).any(|item| item.rect().y1 < first.rect.y0 - 2.0 * first.size),
+        Some(first) => items(bands).any(|item| item.rect().y1 < first.rect.y0),
         None => items(bands).any(|item| !item.is_figure()),
     }
 }

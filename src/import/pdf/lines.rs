@@ -134,7 +134,7 @@ fn share_a_frame(above: &Line, below: &Line) -> bool {
     let (drop, shift) =
         ((below.baseline - above.baseline) / above.size, (below.rect.x0 - above.rect.x0).abs());
     match (above.pitch, below.pitch) {
-        (Some(_), Some(_)) => (0.3..5.0).contains(&drop),
+        (Some(_), Some(_)) => (0.3..5.0).contains(&drop) && above.size < 1.4 * below.size,
         _ => (0.3..3.0).contains(&drop) && shift < 4.0 * above.size,
     }
 }
@@ -175,7 +175,11 @@ fn marker(glyphs: &[Glyph]) -> Option<(Marker, usize)> {
         glyphs.get(count).is_none_or(|next| next.left - glyphs[count - 1].right > SPACE * next.size)
     };
     let first = &glyphs[0];
-    let is_bullet = first.could_be_bullet()
+    // PowerPoint's hollow bullet is the letter o in Courier.
+    let is_ring = first.text == "o"
+        && first.face.is_mono
+        && glyphs.get(1).is_none_or(|next| !next.face.is_mono);
+    let is_bullet = (first.could_be_bullet() || is_ring)
         && (stands_apart(1) || first.face.is_symbols || ["•", "‣"].contains(&&*first.text));
     let starts_word = |at: usize| glyphs[at].text.starts_with(char::is_alphabetic);
     match number(glyphs) {

@@ -23,6 +23,7 @@ mod layout;
 mod lines;
 mod listings;
 mod misreading;
+mod outlines;
 mod overlays;
 mod page;
 mod panels;

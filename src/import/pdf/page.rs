@@ -20,6 +20,8 @@ pub(super) struct Page {
 pub(super) struct Mark {
     pub(super) rect: Rect,
     pub(super) kind: MarkKind,
+    /// It is a shape in a light colour.
+    pub(super) is_light: bool,
     /// The id of the marked content that it is in.
     pub(super) tag: Option<i64>,
     /// How many glyphs the page drew before it.

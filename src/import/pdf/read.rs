@@ -11,7 +11,7 @@ use super::page::Page;
 use super::slide::{self, Slide};
 use super::survey::{MAX_PAGES, Survey, survey};
 use super::tags::Tags;
-use super::{damaged, furniture, over_limit, overlays, record};
+use super::{damaged, furniture, outlines, over_limit, overlays, record};
 use crate::diagnostic::Outcome;
 use crate::import::beside;
 
@@ -42,8 +42,11 @@ pub(super) fn document(
     let tell =
         |halves: usize| tell(halves / 2, sources.len()).then_some(()).ok_or_else(|| damaged(name));
     let (mut pages, mut recorded) = (Vec::new(), 0);
-    for source in sources.iter() {
-        let page = record::page(source, &cache, &survey);
+    let untagged = Tags::new();
+    let tags = |index: usize| survey.tags.get(index).unwrap_or(&untagged);
+    for (index, source) in sources.iter().enumerate() {
+        let mut page = record::page(source, &cache, &survey);
+        outlines::read(&mut page, tags(index));
         recorded +=
             page.marks.len() + page.lines.iter().map(|line| 1 + line.runs.len()).sum::<usize>();
         if recorded > MAX_RECORDED {
@@ -55,8 +58,7 @@ pub(super) fn document(
     let furniture = furniture::remove(&mut pages);
     let is_dark = pages.iter().filter(|page| has_light_text(page)).count() * 2 > pages.len();
     let settings = settings(&survey, &pages, is_dark);
-    let (mut slides, mut size, untagged) = (Vec::new(), 0, Tags::new());
-    let tags = |index: usize| survey.tags.get(index).unwrap_or(&untagged);
+    let (mut slides, mut size) = (Vec::new(), 0);
     let is_upright = pages.iter().any(|page| page.area.height() > page.area.width());
     let drafts = pages.into_iter().enumerate().map(|(index, page)| draft::of(page, tags(index)));
     for (index, mut draft) in join(drafts, survey.is_beamer) {
@@ -72,7 +74,7 @@ pub(super) fn document(
         slides.push(slide);
         tell(sources.len() + index + 1)?;
     }
-    let fonts: BTreeSet<_> = survey.fonts.into_iter().map(|font| font.name).collect();
+    let fonts: BTreeSet<_> = survey.fonts.iter().map(|font| font.name.clone()).collect();
     Ok(Document { settings, slides, fonts: fonts.into_iter().collect(), furniture, is_upright })
 }
 

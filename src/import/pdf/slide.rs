@@ -35,6 +35,7 @@ pub(super) struct Slide {
     pub(super) backdrop: Option<File>,
     /// All of the page, if the text may not say what the page does.
     pub(super) original: Option<Picture>,
+    pub(super) is_wide: bool,
     pub(super) has_light_text: bool,
     pub(super) losses: Vec<&'static str>,
 }
@@ -92,7 +93,8 @@ pub(super) fn of<'a>(
     let used = letters.chars().filter(|letter| is_sign(*letter));
     let signs: BTreeMap<_, _> = used.map(|letter| (letter, picture(letter))).collect();
     losses.extend(signs.values().any(Option::is_none).then_some(UNREAD));
-    Slide { title, heading, blocks, signs, backdrop, original, has_light_text, losses }
+    let is_wide = area.width() > 1.55 * area.height();
+    Slide { title, heading, blocks, signs, backdrop, original, is_wide, has_light_text, losses }
 }
 
 /// The place among the page's pictures of the one that it shows, if it shows nothing else.

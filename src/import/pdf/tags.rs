@@ -10,6 +10,8 @@ const MAX_DEPTH: usize = 64;
 /// The tree may have loops, so this many of its nodes are visited.
 const MAX_NODES: usize = 500_000;
 const MAX_ALT: usize = 300;
+/// In bytes.
+const MAX_WORDS: usize = 300;
 
 /// By the id of the marked content.
 pub(super) type Tags = HashMap<i64, Tag>;
@@ -19,9 +21,13 @@ pub(super) type Tags = HashMap<i64, Tag>;
 pub(super) struct Tag {
     pub(super) is_title: bool,
     pub(super) paragraph: Option<usize>,
+    /// The paragraph or the heading, of any level.
+    pub(super) block: Option<usize>,
     /// Its table, its row and its cell.
     pub(super) cell: [Option<usize>; 3],
     pub(super) alt: String,
+    /// What it says, even if it is drawn as shapes.
+    pub(super) words: String,
 }
 
 struct Walk<'a> {
@@ -71,8 +77,9 @@ impl Walk<'_> {
     fn tag(&self, element: &Dictionary, outer: &Tag) -> Tag {
         let (mut tag, number) = (outer.clone(), Some(self.visited));
         match element.get(b"S").and_then(Object::as_name).unwrap_or_default() {
-            b"H" | b"H1" | b"Title" => tag.is_title = true,
-            b"P" | b"LI" => tag.paragraph = number,
+            b"H" | b"H1" | b"Title" => (tag.is_title, tag.block) = (true, number),
+            b"H2" | b"H3" | b"H4" | b"H5" | b"H6" => tag.block = number,
+            b"P" | b"LI" => (tag.paragraph, tag.block) = (number, number),
             b"Table" => tag.cell = [number, None, None],
             b"TR" => tag.cell[1] = number,
             b"TD" | b"TH" => tag.cell[2] = number,
@@ -81,6 +88,8 @@ impl Walk<'_> {
         if let Some(alt) = text(self.document, element, b"Alt") {
             tag.alt = alt.chars().take(MAX_ALT).collect();
         }
+        let words = text(self.document, element, b"ActualText");
+        tag.words = words.filter(|words| words.len() <= MAX_WORDS).unwrap_or_default();
         tag
     }
 }

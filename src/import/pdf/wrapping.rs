@@ -32,7 +32,7 @@ impl<'a> Wrapping<'a> {
             return false;
         }
         if above.is_code() && below.is_code() {
-            return drop < 5.0;
+            return drop < 5.0 && above.size < 1.4 * below.size;
         }
         if drop.abs() < 0.3 || below.marker.is_some() {
             return below.marker.is_none();
@@ -81,7 +81,8 @@ impl<'a> Wrapping<'a> {
             && below.runs.iter().all(|run| run.style.link.is_none());
         let is_row = above.marker.is_none() && self.rows.contains(&above.frame);
         let starts_anew = below.text().starts_with(char::is_uppercase);
-        let are_equations = [above, below].iter().all(|line| line.text().contains(" = "));
+        let are_equations =
+            [above, below].iter().all(|line| line.text().contains(" = ") && line.words() < 3);
         is_heading || is_row || are_equations || starts_anew && has_room_left(above, below)
     }
 }

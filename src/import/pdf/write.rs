@@ -14,8 +14,9 @@ use crate::markdown::PAUSE;
 
 const DRAWN: &str = "This slide is one drawing, kept as a picture. Its words are the alt text.";
 const IN_DOUBT: &str = "its text may be out of order, so its page is kept as the variant `picture`";
-/// In letters. A longer one would not fit in the type of a title slide.
-const LONGEST_COVER_TITLE: usize = 70;
+/// In letters, on a wide slide and on a narrow one. A longer title would not fit in the type of a
+/// title slide.
+const LONGEST_COVER_TITLE: (usize, usize) = (70, 45);
 
 struct Writer<'a> {
     job: &'a Job<'a>,
@@ -33,7 +34,8 @@ pub(super) fn slide(
     let summary = SlideSummary { number, title: slide.title, ..SlideSummary::default() };
     let mut writer = Writer { job, translation, summary, signs: slide.signs };
     let mut text = String::new();
-    let is_long_cover = number == 1 && slide.heading.chars().count() > LONGEST_COVER_TITLE;
+    let longest = if slide.is_wide { LONGEST_COVER_TITLE.0 } else { LONGEST_COVER_TITLE.1 };
+    let is_long_cover = number == 1 && slide.heading.chars().count() > longest;
     let mut options = Vec::from_iter(is_long_cover.then(|| "layout=center".to_owned()));
     if let Some(backdrop) = slide.backdrop {
         options.push(format!("bg-image={}", writer.keep(backdrop)?));

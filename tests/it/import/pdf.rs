@@ -175,7 +175,7 @@ fn a_formula_is_a_picture_in_its_line_and_the_rest_stays_text() {
     }
     let fraction = project.read("talk-files/typeset.svg");
     assert_eq!(fraction.matches("<use ").count(), 2, "{fraction}");
-    assert_eq!(each(&report["not_carried"], "slide"), json!([1, 2, 3, 5]));
+    assert_eq!(each(&report["not_carried"], "slide"), json!([1, 1, 2, 3, 3, 5, 5]));
     assert_eq!(project.problems(), [""; 0]);
 }
 
@@ -242,9 +242,27 @@ fn a_figure_that_comes_back_is_kept_and_a_logo_is_listed() {
     assert_eq!(written.matches(".svg)").count(), 3, "{written}");
 }
 
+fn marked(id: usize, content: &str) -> String {
+    format!("/P <</MCID {id}>> BDC {content} EMC\n")
+}
+
+fn element(kind: &str, kids: Vec<Object>) -> Object {
+    dictionary! {"S" => kind, "K" => kids}.into()
+}
+
+/// The text of the deck that one page with those elements becomes.
+fn imported_with_tags(page: String, elements: Vec<Object>) -> String {
+    let mut document = document(&[page], picture(1, 1, vec![9]));
+    let first = document.page_iter().next().unwrap();
+    let root = document.add_object(dictionary! {"Pg" => first, "K" => elements});
+    document.catalog_mut().unwrap().set("StructTreeRoot", root);
+    let project = with_pdf(document);
+    project.json(&["import", "talk.pdf", "--json"]);
+    project.read("talk.slides")
+}
+
 #[test]
 fn tags_name_the_title_the_cells_and_the_alt_text() {
-    let marked = |id: usize, content: &str| format!("/P <</MCID {id}>> BDC {content} EMC\n");
     let page = [
         text("R", 14, (40, 380), "Small title"),
         text("R", 30, (40, 60), "Year"),
@@ -254,23 +272,14 @@ fn tags_name_the_title_the_cells_and_the_alt_text() {
         text("R", 9, (40, 395), "Keynote"),
     ];
     let page = page.iter().enumerate().map(|(id, content)| marked(id, content)).collect();
-    let mut document = document(&[page], picture(1, 1, vec![9]));
-    let element =
-        |kind: &str, kids: Vec<Object>| Object::from(dictionary! {"S" => kind, "K" => kids});
     let row = |ids: [i64; 2]| element("TR", ids.map(|id| element("TD", vec![id.into()])).to_vec());
-    let root = document.new_object_id();
     let kids = vec![
         element("H1", vec![0.into()]),
         element("H1", vec![5.into()]),
         element("Table", vec![row([1, 2]), row([9, 3])]),
         dictionary! {"S" => "Figure", "K" => 4, "Alt" => Object::string_literal("A jar")}.into(),
     ];
-    let first = document.page_iter().next().unwrap();
-    document.objects.insert(root, dictionary! {"Pg" => first, "K" => kids}.into());
-    document.catalog_mut().unwrap().set("StructTreeRoot", root);
-    let project = with_pdf(document);
-    project.json(&["import", "talk.pdf", "--json"]);
-    let written = project.read("talk.slides");
+    let written = imported_with_tags(page, kids);
     for wanted in [
         "# Small title\n",
         "\nKeynote",
@@ -349,4 +358,94 @@ fn a_drawn_sign_with_a_rule_of_no_height_under_it_is_read_to_the_end() {
     let sign = "105 285 m 110 300 115 300 120 285 c f 104 283 17 0 re f ";
     let (written, ..) = imported(&[title("Forage") + &text("R", 18, (40, 120), "Clover") + sign]);
     assert!(written.contains("Clover"), "{written}");
+}
+
+#[test]
+fn a_page_whose_reading_is_a_guess_keeps_its_picture_as_a_variant() {
+    let photo = |left: u32| format!("q 120 0 0 120 {left} 100 cm /P Do Q\n");
+    let pages = [
+        title("Plain") + &line(40, 140, "\\225 One reading") + &photo(500),
+        title("Several")
+            + &line(40, 120, "Spring")
+            + &photo(40)
+            + &line(400, 120, "Autumn")
+            + &photo(400),
+    ];
+    let (written, report, project) = imported(&pages);
+    assert_eq!(project.each("variants"), json!([[], ["picture"]]), "{written}");
+    assert_eq!(each(&report["not_carried"], "slide"), json!([2]));
+    let (text, picture) = written.split_once("---variant: picture").unwrap();
+    assert!(text.contains("::col\nAutumn") && picture.contains("![Several Spring Autumn]("));
+    assert_eq!(project.read("talk-files/several.svg").matches("<image ").count(), 2);
+    assert_eq!(project.problems(), [""; 0]);
+}
+
+#[test]
+fn a_page_that_would_not_read_right_or_fit_stays_a_picture() {
+    let small = |row: u32| text("R", 10, (40, 100 + 11 * row), "\\225 One item among very many");
+    let pages = [
+        title("Labels")
+            + &line(40, 120, "Query")
+            + &line(300, 120, "Result")
+            + "q 500 0 0 100 40 130 cm /P Do Q",
+        title("Crowded") + &(0..24).map(small).collect::<String>(),
+        "q 720 0 0 405 0 0 cm /P Do Q\n".to_owned()
+            + &text("R", 12, (40, 300), "\\251 The club")
+            + &text("R", 12, (40, 340), "May"),
+    ];
+    let (written, ..) = imported(&pages);
+    for wanted in ["# Labels\n\n![Query Result](", "## Crowded\n\n![One item", "![© The club May]("]
+    {
+        assert!(written.contains(wanted), "no {wanted} in {written}");
+    }
+}
+
+#[test]
+fn lines_that_wrapped_are_joined_and_those_that_were_ended_are_not() {
+    let rows = |rows: &[&str], leading: u32| -> String {
+        rows.iter().zip(0..).map(|(words, row)| line(40, 140 + leading * row, words)).collect()
+    };
+    let pages = [
+        title("Rows")
+            + &rows(
+                &["Is the hive near water? Yes", "Is the hive near roads? No", "Is it dry? Yes"],
+                22,
+            ),
+        title("Wide")
+            + &rows(
+                &["The bees fly out at dawn and come back with the", "Dutch clover's nectar."],
+                36,
+            ),
+        title("Coloured")
+            + &format!("q 0 0 1 rg {}Q\n", line(40, 140, "Definition"))
+            + &line(40, 162, "a hive"),
+        title("Rings") + &text("M", 18, (40, 140), "o") + &line(62, 140, "Hollow"),
+        text("M", 32, (40, 60), "hive.py")
+            + &text("M", 15, (40, 120), "a = 1")
+            + &text("M", 15, (40, 138), "b = 2"),
+    ];
+    let (written, ..) = imported(&pages);
+    for wanted in [
+        "water? Yes\n\nIs the hive near roads? No\n\nIs it dry",
+        "with the Dutch",
+        "Definition\n\na hive",
+        "## Rings\n\n- Hollow",
+        "## hive.py\n\n```\na = 1\nb = 2\n```",
+    ] {
+        assert!(written.contains(wanted), "no {wanted} in {written}");
+    }
+}
+
+#[test]
+fn a_title_that_is_drawn_as_shapes_gets_its_words_from_the_tags() {
+    let shape = |left: u32| format!("{left} 345 m {left} 375 {0} 375 {0} 345 c f\n", left + 80);
+    let page = marked(0, &shape(40)) + &marked(1, &shape(135)) + &line(40, 140, "\\225 Text");
+    let span = |id: i64, words: &str| {
+        Object::from(
+            dictionary! {"S" => "Span", "K" => id, "ActualText" => Object::string_literal(words)},
+        )
+    };
+    let heading = element("H2", vec![span(0, "Sweet"), span(1, "<b>honey")]);
+    let written = imported_with_tags(page, vec![heading]);
+    assert!(written.ends_with("# Sweet &lt;b>honey\n\n- Text\n"), "{written}");
 }

@@ -89,6 +89,12 @@ pub(super) fn pictures<'a>(
     recorder.wanted.into_iter().map(|(_, file)| file).collect()
 }
 
+fn is_light(paint: &Paint) -> bool {
+    let Paint::Color(colour) = paint else { return false };
+    let [red, green, blue, _] = colour.to_rgba().components();
+    0.2 * red + 0.7 * green + 0.1 * blue > 0.7 || red.min(green).min(blue) > 0.65
+}
+
 /// Whether it is a line along an axis.
 fn is_straight(segment: PathSeg) -> bool {
     let PathSeg::Line(line) = segment else { return false };
@@ -121,12 +127,17 @@ impl Recorder<'_> {
         self.tags.last().copied().flatten()
     }
 
-    fn mark(&mut self, rect: Rect, kind: MarkKind) {
+    fn mark(&mut self, rect: Rect, kind: MarkKind, is_light: bool) {
         if !rect.is_finite() || !self.clip().overlaps(rect) {
             return;
         }
-        let mark =
-            Mark { rect: rect.intersect(self.clip()), kind, tag: self.tag(), order: self.drawn };
+        let mark = Mark {
+            rect: rect.intersect(self.clip()),
+            kind,
+            is_light,
+            tag: self.tag(),
+            order: self.drawn,
+        };
         match self.marks.get_mut(MAX_MARKS) {
             Some(rest) => (rest.rect, rest.kind) = (rest.rect.union(mark.rect), MarkKind::Other),
             None => self.marks.push(mark),
@@ -175,7 +186,7 @@ impl<'a> Device<'a> for Recorder<'_> {
             .filter(|_| kind == MarkKind::Box && self.glyphs.len() < MAX_GLYPHS)
         {
             Some(glyph) => self.glyphs.push(glyph),
-            None => self.mark(rect, kind),
+            None => self.mark(rect, kind, is_light(&props.paint)),
         }
     }
 
@@ -194,7 +205,7 @@ impl<'a> Device<'a> for Recorder<'_> {
         let (Image::Raster(raster), true) =
             (&image, is_upright && pixels.area() <= MAX_PIXELS as f64)
         else {
-            return self.mark(rect, MarkKind::Other);
+            return self.mark(rect, MarkKind::Other, false);
         };
         let shown = props.transform.inverse().transform_rect_bbox(rect.intersect(self.clip()));
         match self.wanted.iter_mut().find(|(place, _)| *place == self.pictures) {
@@ -202,6 +213,7 @@ impl<'a> Device<'a> for Recorder<'_> {
             None => self.mark(
                 rect,
                 MarkKind::Picture(self.pictures, xxh3_128(&raster.stream().raw_data())),
+                false,
             ),
         }
     }

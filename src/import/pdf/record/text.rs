@@ -7,7 +7,7 @@ use hayro_interpret::hayro_syntax::page::Page as Source;
 use hayro_interpret::kurbo::{Affine, BezPath, Shape};
 use hayro_interpret::{DrawProps, Paint, TransformExt};
 
-use super::{MAX_GLYPHS, Recorder};
+use super::{MAX_GLYPHS, Recorder, is_light};
 use crate::import::pdf::fonts::Face;
 use crate::import::pdf::glyphs::{self, Glyph, UNREADABLE};
 use crate::import::pdf::page::{MarkKind, Rect};
@@ -41,7 +41,7 @@ impl Recorder<'_> {
         if alpha < 0.3 {
             return;
         }
-        let face = self.face(run, props);
+        let (face, is_light) = (self.face(run, props), is_light(&props.paint));
         for glyph in run.glyphs().iter().take(MAX_GLYPHS.saturating_sub(self.glyphs.len())) {
             let place: Affine = props.transform * glyph.transform();
             let [across, skew, _, down, left, baseline] = place.as_coeffs();
@@ -57,6 +57,7 @@ impl Recorder<'_> {
                 self.mark(
                     place.transform_rect_bbox(Rect::new(0.0, 0.0, advance, UNITS * 0.7)),
                     MarkKind::Other,
+                    is_light,
                 );
                 continue;
             }
@@ -88,8 +89,6 @@ impl Recorder<'_> {
             }
             let link =
                 self.links.iter().find(|(rect, _)| rect.contains(middle)).map(|it| it.1.clone());
-            let is_light =
-                0.2 * red + 0.7 * green + 0.1 * blue > 0.7 || red.min(green).min(blue) > 0.65;
             self.glyphs.push(Glyph {
                 text,
                 left,
