@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Located, Outcome, Span};
 use crate::edit::Target;
 use crate::files::{Drafts, Files, Inputs};
 use crate::parse;
-use crate::render::{self, Rendered};
+use crate::render::{self, Colours, Rendered};
 use crate::theme::{self, Theme};
 
 /// What the command line says about how to read a deck.
@@ -76,7 +76,12 @@ impl Builder {
 
     /// Builds the deck for an audience that gets only the selected slides and variants.
     pub(crate) fn build_talk(&mut self, selection: &Selection) -> Outcome<Build> {
-        self.assemble(Drafts::new(), selection)
+        self.assemble(Drafts::new(), selection, Colours::Now)
+    }
+
+    /// Builds the deck for a first look, which needs no colours in the code of later slides.
+    pub(crate) fn build_in_haste(&mut self) -> Outcome<Build> {
+        self.assemble(Drafts::new(), &Selection::default(), Colours::Later)
     }
 
     /// A head start for whoever parses the same deck.
@@ -86,17 +91,22 @@ impl Builder {
 
     /// Builds the deck as it would be with those files changed.
     pub(crate) fn build_with(&mut self, drafts: Drafts) -> Outcome<Build> {
-        self.assemble(drafts, &Selection::default())
+        self.assemble(drafts, &Selection::default(), Colours::Now)
     }
 
-    fn assemble(&mut self, drafts: Drafts, selection: &Selection) -> Outcome<Build> {
+    fn assemble(
+        &mut self,
+        drafts: Drafts,
+        selection: &Selection,
+        colours: Colours,
+    ) -> Outcome<Build> {
         let drafts = self.unsaved.clone().into_iter().chain(drafts).collect();
         let mut files =
             Files { drafts, allow_scripts: self.settings.allow_scripts, ..Files::default() };
         let read = self.read(&mut files, selection);
         self.inputs = files.inputs();
         let (deck, theme, mut diagnostics) = read?;
-        let rendered = render::deck(&deck, &mut self.rendered);
+        let rendered = render::deck(&deck, &mut self.rendered, colours);
         for (slide, rendered) in deck.slides.iter().zip(&rendered) {
             for (version, rendered) in slide.versions.iter().zip(rendered) {
                 let problems = version.body.problems.iter().chain(&rendered.problems);
@@ -157,6 +167,10 @@ pub(crate) fn number(deck: &Deck, diagnostics: &mut [Diagnostic]) {
 impl Build {
     pub(crate) fn located(&self) -> Vec<Located> {
         self.diagnostics.iter().map(|diagnostic| self.files.place(diagnostic)).collect()
+    }
+
+    pub(crate) fn lacks_colours(&self) -> bool {
+        self.rendered.iter().flatten().any(|rendered| rendered.lacks_colours)
     }
 
     pub(crate) fn has_errors(&self) -> bool {

@@ -56,8 +56,9 @@ export async function withPreview(tool, deck, work) {
   const group = Number(server.pid);
   try {
     const first = shown(0);
+    // It asks for the page as a browser would.
     while (
-      !(await fetch(url).then(
+      !(await fetch(url, { headers: { accept: 'text/html' } }).then(
         ({ ok }) => ok,
         () => false,
       ))

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use super::sections::Outline;
-use super::{Rendered, Renderer, slide};
+use super::{Colours, Rendered, Renderer, slide};
 use crate::deck::{Deck, Version};
 use crate::threads;
 
@@ -17,7 +17,7 @@ const SLIDES_A_THREAD: usize = 8;
 pub(crate) struct Cache(HashMap<u64, Arc<Rendered>>);
 
 /// Every version of every slide.
-pub(crate) fn deck(deck: &Deck, cache: &mut Cache) -> Vec<Vec<Arc<Rendered>>> {
+pub(crate) fn deck(deck: &Deck, cache: &mut Cache, colours: Colours) -> Vec<Vec<Arc<Rendered>>> {
     let outline = Outline::new(deck);
     let slides = deck.slides.iter().enumerate();
     let versions =
@@ -26,15 +26,19 @@ pub(crate) fn deck(deck: &Deck, cache: &mut Cache) -> Vec<Vec<Arc<Rendered>>> {
         (slide::key(version, &outline.around(index, version)), (index, version))
     });
     let keyed: Vec<(u64, (usize, &Version))> = keyed.collect();
+    cache.0.retain(|_, rendered| !rendered.lacks_colours);
     let mut wanted = HashSet::with_capacity(keyed.len());
     let fresh: Vec<_> =
         keyed.iter().filter(|(key, _)| wanted.insert(*key) && !cache.0.contains_key(key)).collect();
     cache.0.retain(|key, _| wanted.contains(key));
+    let first = deck.slides.iter().position(|slide| !slide.hidden());
     let rendered = threads::map(&fresh, SLIDES_A_THREAD, |&&(key, (index, version))| {
-        let mut renderer =
-            Renderer { around: outline.around(index, version), ..Renderer::default() };
+        let colours = if Some(index) == first { Colours::Now } else { colours };
+        let around = outline.around(index, version);
+        let mut renderer = Renderer { around, colours, ..Renderer::default() };
         renderer.slide(version, key);
-        (key, Arc::new(Rendered { key, html: renderer.out.finish(), problems: renderer.problems }))
+        let Renderer { out, problems, lacks_colours, .. } = renderer;
+        (key, Arc::new(Rendered { key, lacks_colours, html: out.finish(), problems }))
     });
     cache.0.extend(rendered);
     let mut all = keyed.iter().map(|(key, _)| cache.0[key].clone());

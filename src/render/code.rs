@@ -1,6 +1,6 @@
 //! Code listings: highlighted, and perhaps numbered, marked, stepped through or a diff.
 
-use super::{Renderer, highlight, terminal};
+use super::{Colours, Renderer, highlight, terminal};
 use crate::deck::{Block, Code};
 use crate::markup::Role;
 
@@ -47,6 +47,10 @@ impl Renderer {
         let text = lines.join("\n") + "\n";
         let lines = match code.language.as_str() {
             "ansi" if !code.diff => terminal::coloured(&text, &code.colours),
+            language if self.colours == Colours::Later && !language.is_empty() => {
+                self.lacks_colours = true;
+                highlight::lines("", &text)
+            }
             language if terminal::SESSIONS.contains(&language) => terminal::session(&text),
             language => highlight::lines(language, &text),
         };

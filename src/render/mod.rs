@@ -24,10 +24,22 @@ use crate::deck::{Block, Body, Deck, Inline, Kind, NodeId, Page, Section, Versio
 use crate::diagnostic::Problem;
 use crate::markup::Writer;
 
+/// When code is highlighted. The first use of a language's grammar takes longer than all the rest
+/// of a short deck's build.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Colours {
+    #[default]
+    Now,
+    /// In the next build, but for the slide that the talk begins on.
+    Later,
+}
+
 #[derive(Debug)]
 pub(crate) struct Rendered {
-    /// Equal keys mean equal HTML.
+    /// Equal keys mean equal HTML, but for colours that it lacks.
     pub(crate) key: u64,
+    /// It has code, which was left plain for [`Colours::Later`].
+    pub(crate) lacks_colours: bool,
     pub(crate) html: String,
     pub(crate) problems: Vec<(NodeId, Problem)>,
 }
@@ -66,6 +78,8 @@ pub(crate) fn note_for_handing_out(body: &Body) -> String {
 struct Renderer {
     around: sections::Surroundings,
     is_for_handing_out: bool,
+    colours: Colours,
+    lacks_colours: bool,
     out: Writer,
     problems: Vec<(NodeId, Problem)>,
 }

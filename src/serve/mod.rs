@@ -6,6 +6,7 @@ mod assistance;
 mod download;
 mod editor_preview;
 mod folder;
+mod haste;
 mod identity;
 mod ink;
 mod inserts;
@@ -50,6 +51,8 @@ struct State {
     snapshot: Arc<Snapshot>,
     /// Of the last attempt to build, which may be newer than the snapshot.
     diagnostics: Arc<[Located]>,
+    /// The build was made in [`haste`], and no other has been attempted.
+    is_hasty: bool,
     talk: Option<Arc<Position>>,
     laser: Option<Arc<Ink>>,
     pen: Option<Arc<Ink>>,
@@ -77,9 +80,17 @@ impl Shared {
     ) -> Outcome<Arc<Self>> {
         report(Ok(&build));
         let diagnostics = build.located().into();
+        let is_hasty = build.lacks_colours();
         let snapshot = Arc::new(Snapshot::new(Arc::new(build), None));
-        let state =
-            State { snapshot, diagnostics, talk: None, laser: None, pen: None, presenting: 0 };
+        let state = State {
+            snapshot,
+            diagnostics,
+            is_hasty,
+            talk: None,
+            laser: None,
+            pen: None,
+            presenting: 0,
+        };
         let inputs = builder.inputs.clone();
         let builder = Arc::new(Mutex::new(builder));
         let (editor, room) = (api::Editor::new(settings, builder.clone()), token::secret()?);
@@ -87,7 +98,6 @@ impl Shared {
         let shared = Arc::new(Self { state, editor, room, waker: watcher.waker() });
         let for_thread = shared.clone();
         std::thread::spawn(move || {
-            memory::release_after_start();
             rebuild::on_every_save(&builder, watcher, inputs, &for_thread.state, report)
         });
         Ok(shared)
@@ -115,9 +125,10 @@ impl Server {
         report: impl FnMut(Report) + Send + 'static,
     ) -> Outcome<Self> {
         let mut builder = Builder::new(settings.clone());
-        let build = builder.build()?;
+        let build = builder.build_in_haste()?;
         let server = Self::listen(reach).await?;
         let shared = Shared::follow(settings, builder, build, report)?;
+        tokio::spawn(haste::end_soon(shared.clone()));
         Ok(Self { routes: routes::router(shared), ..server })
     }
 

@@ -2,12 +2,12 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::sync_channel;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, Once};
 
 use tokio::sync::watch;
 
-use super::State;
 use super::snapshot::Snapshot;
+use super::{State, memory};
 use crate::build::{Build, Builder};
 use crate::diagnostic::{Failure, Located, Outcome, Problem};
 use crate::files::Inputs;
@@ -31,7 +31,11 @@ pub(super) fn on_every_save(
     // A full pipe, Ctrl-S or a selection in a Windows console blocks whoever prints.
     let (reports, waiting) = sync_channel::<Outcome<Arc<Build>>>(BACKLOG);
     std::thread::spawn(move || waiting.iter().for_each(|outcome| report(outcome.as_deref())));
+    let release_memory = Once::new();
     loop {
+        if !state.borrow().is_hasty {
+            release_memory.call_once(memory::release_after_start);
+        }
         watcher.wait(&inputs);
         let last = state.borrow().snapshot.clone();
         let outcome = {
@@ -57,7 +61,7 @@ fn show(state: &watch::Sender<State>, build: &Arc<Build>, last: &Snapshot) {
     let snapshot = Arc::new(Snapshot::new(build.clone(), Some(last)));
     let has_new_theme = named_theme(build) != named_theme(&last.build);
     state.send_modify(|state| {
-        (state.snapshot, state.diagnostics) = (snapshot, diagnostics);
+        (state.snapshot, state.diagnostics, state.is_hasty) = (snapshot, diagnostics, false);
         // The file wins over a theme that was being tried, with no window open too.
         let talk = state.talk.as_ref().filter(|_| has_new_theme);
         if let Some(talk) = talk.and_then(|talk| talk.without_theme()) {
@@ -72,7 +76,7 @@ fn show_failure(state: &watch::Sender<State>, failure: &Failure, last: &Build) {
     let file = last.files.sources[0].name.clone();
     let located =
         Located { problem, file, line: 1, column: 1, slide: None, variant: None, pixels: None };
-    state.send_modify(|state| state.diagnostics = Arc::new([located]));
+    state.send_modify(|state| (state.diagnostics, state.is_hasty) = (Arc::new([located]), false));
 }
 
 fn named_theme(build: &Build) -> Option<&str> {

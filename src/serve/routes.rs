@@ -9,7 +9,7 @@ use axum::routing::{MethodRouter, get, post};
 use axum::{Extension, Router, middleware};
 
 use super::admission::owners_only;
-use super::{Shared, api, download, picture, socket};
+use super::{Shared, api, download, haste, picture, socket};
 use crate::site::data::Audience;
 use crate::site::{page, resource};
 
@@ -41,6 +41,7 @@ pub(super) fn router(shared: Arc<Shared>) -> Router {
         .route("/api/{action}", private(PRIVATE_SOURCE, answer))
         .route("/api/picture", private(PRIVATE_SOURCE, upload))
         .route("/api/export", private(PRIVATE_SOURCE, post(download::export)))
+        .route_layer(middleware::from_fn_with_state(shared.clone(), haste::end_first))
         .fallback(get(fetch))
         .with_state(shared)
 }

@@ -28,6 +28,7 @@ pub(super) struct Entry {
     /// Hashes of all that a guest gets of it, and of all that an owner gets.
     public: u64,
     private: u64,
+    lacks_colours: bool,
     /// For each version, a hash of what its author writes. A comment that arrives does not move the
     /// preview.
     pub(super) authored: Vec<u64>,
@@ -76,15 +77,17 @@ impl Entry {
         ));
         let public =
             hash((!slide.hidden()).then_some((&slide.id, slide.counting(), rendered[0].key)));
-        Self { key: 0, public, private, authored }
+        let lacks_colours = rendered.iter().any(|rendered| rendered.lacks_colours);
+        Self { key: 0, public, private, lacks_colours, authored }
     }
 
     /// Equal for two slides that `audience` gets the same data of.
     pub(super) fn fingerprint(&self, audience: Audience) -> u64 {
-        match audience {
+        let content = match audience {
             Audience::Public => self.public,
             Audience::Owner => self.private,
-        }
+        };
+        content ^ u64::from(self.lacks_colours)
     }
 }
 

@@ -87,3 +87,19 @@ fn the_editors_preview_shares_a_cache_with_the_saves_and_nothing_else() {
     wait_until("the saved slide has the new picture", || server.public_deck() != before);
     assert_eq!(server.public_deck()["slides"][0]["versions"][0]["title"], "One");
 }
+
+#[test]
+fn code_has_its_colours_at_once_for_a_program_and_soon_in_a_browser() {
+    let project = Project::with_deck("# One\n---\n```rust\nfn main() {}\n```\n");
+    assert_eq!(project.slides().texts(".tok-keyword"), ["fn"]);
+    let update = project.serve(&[]).socket(&[]).unwrap().receive().unwrap();
+    assert!(update.to_string().contains("tok-keyword"), "{update}");
+
+    let server = project.serve(&[]);
+    let page = || server.get("", &[("accept", "text/html")]).body;
+    wait_until("the page has the colours with no window open", || page().contains("tok-keyword"));
+
+    let (browser, server) = (Browser::launch(), project.serve(&[]));
+    let viewer = browser.open(&format!("{}#2", server.url));
+    viewer.expect_texts(".sw-stage .tok-keyword", &["fn"]);
+}
