@@ -45,6 +45,14 @@ pub(crate) fn map<T: Sync, R: Send + Sync>(
     results.into_iter().filter_map(OnceLock::into_inner).collect()
 }
 
+/// Like [`map`], for items that each take long, and may fail.
+pub(crate) fn try_map<T: Sync, R: Send + Sync>(
+    items: &[T],
+    work: impl Fn(&T) -> Outcome<R> + Sync,
+) -> Outcome<Vec<R>> {
+    map(items, 1, work).into_iter().collect()
+}
+
 /// Runs long work so that the caller can still be interrupted.
 pub(crate) async fn off_thread<T: Send + 'static>(
     work: impl FnOnce() -> Outcome<T> + Send + 'static,

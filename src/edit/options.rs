@@ -8,7 +8,7 @@ use crate::diagnostic::{Outcome, Span};
 use crate::files::Files;
 use crate::parse::split::directive::{self, Keyword};
 use crate::parse::split::scan::{Token, scan};
-use crate::terms::words;
+use crate::terms::{close_up_pairs, words};
 
 /// What others rely on: links on the id, and the speaker on the slide being out of the talk.
 pub(super) struct Relied {
@@ -65,14 +65,11 @@ fn without_hidden(files: &Files, comment: Span) -> Option<Splice> {
 
 /// The options but `hidden`, if that is among them.
 fn other_options(options: &str) -> Option<String> {
-    let mut all = words(options);
+    let options = close_up_pairs(options);
+    let mut all = words(&options);
     let is_hidden =
         |word: &&str| word.split('=').next().is_some_and(|it| it.eq_ignore_ascii_case("hidden"));
-    let at = all.iter().position(is_hidden)?;
-    // Spaces around its `=` make up to three words of it.
-    let is_joined = |pair: &&[&str]| pair[0].ends_with('=') || pair[1].starts_with('=');
-    let length = 1 + all[at..].windows(2).take_while(is_joined).count();
-    all.drain(at..at + length);
+    all.remove(all.iter().position(is_hidden)?);
     let others = all.join(" ").replace(" , ,", " ,").replace(" ,", ",");
     Some(others.trim_matches([' ', ',']).to_owned())
 }

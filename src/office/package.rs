@@ -166,6 +166,9 @@ impl Package {
 
 /// Each thread packs a run of the parts, and the runs are then joined.
 fn pack(parts: Vec<(String, Vec<u8>)>) -> ZipResult<Vec<u8>> {
+    if parts.len() <= PARTS_A_RUN {
+        return Ok(pack_run(&parts)?.into_inner().into_inner());
+    }
     let runs: Vec<_> = parts.chunks(PARTS_A_RUN).collect();
     let packed = threads::map(&runs, 1, |run| pack_run(run));
     // Photos would otherwise be held three times.

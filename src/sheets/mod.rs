@@ -37,11 +37,8 @@ struct Job<'a> {
 /// empty.
 #[derive(Serialize)]
 struct Slide<'a> {
-    key: String,
-    id: Option<&'a str>,
-    hidden: bool,
-    counting: crate::deck::Counting,
-    versions: Vec<data::Version<'a>>,
+    #[serde(flatten)]
+    slide: data::Slide<'a>,
     /// For each of the versions, the step that each of its sheets shows.
     pages: Vec<Vec<usize>>,
 }
@@ -76,20 +73,15 @@ pub(crate) async fn open_with<'a>(
     mut assets: Vec<Asset>,
 ) -> Outcome<Tab<'a>> {
     let deck = &build.deck;
-    let empty = |(index, slide): (usize, &crate::deck::Slide)| Slide {
-        key: index.to_string(),
-        id: None,
-        hidden: slide.hidden(),
-        counting: slide.counting(),
-        versions: Vec::new(),
+    let empty = |index: usize| Slide {
+        slide: data::empty_slide(build, index, index.to_string()),
         pages: Vec::new(),
     };
-    let mut slides: Vec<_> = deck.slides.iter().enumerate().map(empty).collect();
+    let mut slides: Vec<_> = (0..deck.slides.len()).map(empty).collect();
     for choice in choices {
-        let slide = &mut slides[choice.slide];
-        slide.id = deck.slides[choice.slide].id.as_deref();
-        slide.versions.push(data::version(build, choice.slide, choice.version, Audience::Public));
-        slide.pages.push(choice.steps(deck));
+        let Slide { slide, pages } = &mut slides[choice.slide];
+        slide.add_version(build, (choice.slide, choice.version), Audience::Public);
+        pages.push(choice.steps(deck));
     }
     let html = page::render(template, build, &Job { meta: data::meta(build), slides, options })?;
     assets.extend(choices.iter().flat_map(|choice| choice.of(deck).assets()).cloned());

@@ -176,12 +176,32 @@ pub(crate) fn slide(build: &Build, index: usize, key: String, audience: Audience
         Audience::Owner => slide.versions.len(),
         Audience::Public => usize::from(!slide.hidden()),
     };
+    let mut data = empty_slide(build, index, key);
+    (0..count).for_each(|which| data.add_version(build, (index, which), audience));
+    data
+}
+
+/// It only keeps the slide's place, and tells nothing that its author wrote.
+pub(crate) fn empty_slide(build: &Build, index: usize, key: String) -> Slide<'_> {
+    let slide = &build.deck.slides[index];
     Slide {
         key,
-        id: slide.id.as_deref().filter(|_| count > 0),
+        id: None,
         hidden: slide.hidden(),
         counting: slide.counting(),
-        versions: (0..count).map(|which| version(build, index, which, audience)).collect(),
+        versions: Vec::new(),
+    }
+}
+
+impl<'a> Slide<'a> {
+    pub(crate) fn add_version(
+        &mut self,
+        build: &'a Build,
+        (index, which): (usize, usize),
+        audience: Audience,
+    ) {
+        self.id = build.deck.slides[index].id.as_deref();
+        self.versions.push(version(build, index, which, audience));
     }
 }
 

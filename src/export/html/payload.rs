@@ -9,6 +9,7 @@ use super::broken;
 use crate::diagnostic::{Failure, Outcome};
 use crate::export::photos::{self, Reader, Shown};
 use crate::files::Asset;
+use crate::threads;
 use crate::{css, embedded};
 
 /// A browser reads the whole page into memory before it shows a slide, and holds no text much
@@ -43,7 +44,7 @@ impl Payload {
         let fresh: Vec<_> =
             assets.iter().filter(|asset| self.urls.insert(asset.route().to_owned())).collect();
         for batch in fresh.chunks(BATCH) {
-            let files = photos::for_each(batch, |asset| {
+            let files = threads::try_map(batch, |asset| {
                 if asset.drawn.is_some() {
                     return photos::read(asset);
                 }

@@ -9,7 +9,6 @@ use std::io::Read;
 pub(super) use self::metadata::{is_turned, strip};
 use crate::diagnostic::{Failure, Outcome};
 use crate::files::Asset;
-use crate::threads;
 
 /// Pixels of a 4K screen to one of the canvas.
 const DENSITY: f64 = 3.0;
@@ -69,14 +68,6 @@ pub(super) fn lighten(file: Vec<u8>, shown: &[Shown], reader: Reader) -> Vec<u8>
         Some(copy) if must_turn || copy.len() < file.len() / 4 * 3 => copy,
         _ => file,
     }
-}
-
-/// Does the work for each picture on several threads, and keeps their order.
-pub(super) fn for_each<T: Sync, R: Send + Sync>(
-    pictures: &[T],
-    work: impl Fn(&T) -> Outcome<R> + Sync,
-) -> Outcome<Vec<R>> {
-    threads::map(pictures, 1, work).into_iter().collect()
 }
 
 #[cfg(test)]

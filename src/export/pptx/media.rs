@@ -16,7 +16,7 @@ use crate::diagnostic::Outcome;
 use crate::export::Extras;
 use crate::export::photos::{self, Reader, Shown};
 use crate::files::Asset;
-use crate::threads::off_thread;
+use crate::threads::{self, off_thread};
 
 /// Pixels of a screenshot to one of the canvas.
 const DENSITY: f64 = 2.0;
@@ -72,7 +72,7 @@ impl Media {
         let wanted = wanted(items, assets, extras.full_pictures);
         let jobs: Vec<_> = wanted.iter().map(|it| (it.asset.cloned(), it.shown.clone())).collect();
         let files = off_thread(move || {
-            photos::for_each(&jobs, |(asset, shown)| {
+            threads::try_map(&jobs, |(asset, shown)| {
                 asset.as_ref().map(|asset| Ok(lighten(photos::read(asset)?, shown))).transpose()
             })
         });
@@ -154,7 +154,7 @@ async fn paint(tab: &mut Tab<'_>, pictures: Vec<&Foreign<'_>>) -> Outcome<Vec<(S
             .map(|it| if it.svg.is_some() { Vec::new() } else { it.wanted.shown.clone() });
         let jobs: Vec<_> = pngs.into_iter().zip(shown).collect();
         let files = off_thread(move || {
-            photos::for_each(&jobs, |(png, shown)| {
+            threads::try_map(&jobs, |(png, shown)| {
                 let png = png.as_ref().and_then(|text| BASE64_STANDARD.decode(text).ok());
                 Ok(png.map(|png| lighten(png, shown)))
             })

@@ -53,8 +53,8 @@ import {
 /** @param {1 | -1} direction */
 const skip = (direction) => goBeyond(current()?.index ?? 0, direction);
 const mayDraw = () => !isGuest();
-/** The phone's remote has none, and one that counted as open there would keep the keys. */
-const hasDialogs = () => !document.querySelector('.sw-pads:not([data-own])');
+/** On a page that has none, one that counted as open would keep the keys. */
+const hasDialogs = () => document.body.dataset.dialogs !== 'none';
 
 /**
  * The command that takes a tool in hand, or puts it down.

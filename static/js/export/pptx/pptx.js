@@ -43,9 +43,16 @@ export async function ready() {
   if (!options.pictures) chooseFonts(options.keepFonts, options.template !== null);
   await layOutSheets();
   slides = [...document.querySelectorAll(/** @type {'section'} */ ('body > .sw-sheet > .slide'))];
+  // Only the first tab is asked for the design.
+  if (options.tab === 0) samples = addSamples();
+  await Promise.all(samples.map(settle));
+  probeOrnament();
+}
+
+function addSamples() {
   const footer = Object.fromEntries(PARTS.map((part) => [part, meta.footer[part] || '–']));
   const sources = [...document.querySelectorAll('template')];
-  samples = sources.slice(options.template ? -1 : 0).map((template) => {
+  return sources.slice(options.template ? -1 : 0).map((template) => {
     const sheet = document.body.appendChild(
       Object.assign(document.createElement('div'), { className: 'sw-sheet' }),
     );
@@ -58,8 +65,6 @@ export async function ready() {
     if (options.template) sample.dataset.template = options.template;
     return sample;
   });
-  await Promise.all(samples.map(settle));
-  probeOrnament();
 }
 
 /** The theme's colours and fonts, and a scene for each layout. */

@@ -91,6 +91,7 @@ async function fetchUsualFonts() {
       kinds.add(`${element.localName} ${element.getAttribute('class')}`);
     return kinds.size === known;
   });
+  if (rest.length === 0) return;
   for (const { sheet } of rest) sheet.hidden = true;
   document.body.getBoundingClientRect();
   await document.fonts.ready;
