@@ -100,7 +100,7 @@ impl DrawnPage {
         let definitions = self.definitions_for(&content).replace("<mask ", &whole);
         svg.raw(&format!("<defs>{definitions}</defs>"));
         svg.close("svg");
-        Some(File { extension: "svg", bytes: svg.finish().into_bytes() })
+        Some(File { extension: "svg", bytes: svg.finish().into_bytes(), is_clear: false })
     }
 
     fn write(&self, element: &Element, keeps: Keeps, out: &mut String) {

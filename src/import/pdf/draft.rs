@@ -51,6 +51,7 @@ pub(super) fn of(mut page: Page, tags: &Tags) -> Draft {
     }
     let mut whole = Figure { rect: page.area, ..all_of(&page) };
     whole.marks.extend(background);
+    let is_unreadable = misreading::is_unreadable(&page);
     let title = roles::take_title(&mut page, tags);
     drop_usual_weight(&mut page.lines);
     roles::drop_title_bar(&mut page, &title);
@@ -83,7 +84,7 @@ pub(super) fn of(mut page: Page, tags: &Tags) -> Draft {
     let is_poster = background.is_some()
         && (title.is_empty() || items(&bands).any(Item::is_figure))
         && items(&bands).filter_map(Item::line).all(|line| line.marker.is_none());
-    let is_one_drawing = is_poster || !has_words && title.iter().all(is_label);
+    let is_one_drawing = is_poster || is_unreadable || !has_words && title.iter().all(is_label);
     let is_in_doubt =
         !is_one_drawing && (had_ground || doubt::is_due(&title, &bands, page.area, tags));
     let lines = items(&bands).flat_map(Item::lines).chain(&title).chain(&fine_print);

@@ -6,6 +6,7 @@ use super::glyphs::UNREADABLE;
 use super::layout::{self, Band, Item, items};
 use super::lines::Line;
 use super::page::{Page, Rect, holds, union};
+use super::signs::Sign;
 use super::tags::Tags;
 
 /// More than so many are the parts of one diagram.
@@ -17,6 +18,8 @@ const LABEL: usize = 30;
 const SPACED_LETTERS: usize = 5;
 /// As a share of the page's height: type that nobody sets on a slide.
 const TINY: f64 = 0.02;
+/// Of the width of a page's lines.
+const UNREAD_SHARE: f64 = 0.35;
 
 pub(super) fn are_scattered(figures: &[Figure]) -> bool {
     figures.len() > MAX_FIGURES
@@ -141,4 +144,14 @@ pub(super) fn has_strangers_in_a_row(bands: &[Band], tags: &Tags) -> bool {
             is_in_row && !are_one
         })
     })
+}
+
+/// Whether much of the text is in a font that names no letters.
+pub(super) fn is_unreadable(page: &Page) -> bool {
+    let text: String = page.lines.iter().map(Line::text).collect();
+    let is_unread = |sign: &&Sign| sign.words.chars().all(|letter| letter == UNREADABLE);
+    let signs = text.chars().filter_map(|letter| page.signs.get(letter));
+    let unread = signs.filter(is_unread).filter(|sign| sign.words.chars().count() > 1);
+    let width: f64 = page.lines.iter().map(|line| line.rect.width()).sum();
+    unread.map(|sign| sign.ink.width()).sum::<f64>() > UNREAD_SHARE * width
 }

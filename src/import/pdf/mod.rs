@@ -9,6 +9,7 @@
 
 mod blocks;
 mod bullets;
+mod collections;
 mod crop;
 mod doubt;
 mod draft;

@@ -10,6 +10,8 @@ use super::page::Rect;
 pub(super) struct File {
     pub(super) extension: &'static str,
     pub(super) bytes: Vec<u8>,
+    /// It is pixels, through some of which the page shows.
+    pub(super) is_clear: bool,
 }
 
 pub(super) struct Picture {
@@ -18,6 +20,8 @@ pub(super) struct Picture {
     /// In pixels, unless the slide's layout is to choose.
     pub(super) height: Option<f64>,
     pub(super) is_drawing: bool,
+    /// Our slide has the tone that it was made for, so a plate could only hide its ink.
+    pub(super) refuses_plate: bool,
 }
 
 /// `shown` is the part that the page does not crop away, in the picture's pixels.
@@ -27,7 +31,11 @@ pub(super) fn unpack(raster: &RasterImage, shown: Rect) -> Option<File> {
     let is_whole = shown.area() > 0.97 * f64::from(raster.width()) * f64::from(raster.height());
     let is_plain = ["SMask", "Mask", "Decode"].iter().all(|key| !stream.dict().contains_key(key));
     if is_jpeg && is_whole && is_plain {
-        return Some(File { extension: "jpg", bytes: stream.raw_data().into_owned() });
+        return Some(File {
+            extension: "jpg",
+            bytes: stream.raw_data().into_owned(),
+            is_clear: false,
+        });
     }
     let mut decoded = None;
     raster.with_rgba(|colours, alpha| decoded = with_alpha(colours, alpha), None);
@@ -47,7 +55,10 @@ pub(super) fn unpack(raster: &RasterImage, shown: Rect) -> Option<File> {
     };
     let mut bytes = std::io::Cursor::new(Vec::new());
     image.write_to(&mut bytes, format).ok()?;
-    Some(File { extension, bytes: bytes.into_inner() })
+    let is_clear = image.as_rgba8().is_some_and(|image| {
+        image.pixels().filter(|pixel| pixel[3] == 0).count() * 10 > image.pixels().len()
+    });
+    Some(File { extension, bytes: bytes.into_inner(), is_clear })
 }
 
 fn with_alpha(colours: ImageData, alpha: Option<LumaData>) -> Option<DynamicImage> {

@@ -103,7 +103,7 @@ fn join(drafts: impl Iterator<Item = Draft>, is_beamer: bool) -> Vec<(usize, Dra
             last.title == draft.title
                 && (last.title_rect.y0 - draft.title_rect.y0).abs() < 0.05 * draft.area.height()
                 && (is_beamer || grows)
-                && overlays::carry_steps(&last.blocks, &mut draft.blocks, index)
+                && overlays::carry_steps(last, &mut draft, index)
         };
         slides.pop_if(is_overlay);
         slides.push((index, draft));

@@ -53,6 +53,18 @@ impl Signs {
         text.chars().map(spell).collect::<String>().replace(UNREADABLE, "")
     }
 
+    /// The text with each sign's letters and size in its place, which tell it from the sign that has
+    /// the same character on another page.
+    pub(super) fn described(&self, text: &str) -> String {
+        let describe = |letter| match self.get(letter) {
+            Some(Sign { words, ink, .. }) => {
+                format!("{words}{:.0}x{:.0}", ink.width(), ink.height())
+            }
+            None => letter.into(),
+        };
+        text.chars().map(describe).collect()
+    }
+
     pub(super) fn are_too_many(&self) -> bool {
         self.0.len() >= MAX_SIGNS
     }

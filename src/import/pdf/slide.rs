@@ -69,7 +69,14 @@ pub(super) fn of<'a>(
             // What is small stays small, and the rest takes the room that there is.
             let share = figure.rect.height() / area.height();
             let height = (share < 0.3).then(|| (share * SLIDE_HEIGHT).max(10.0));
-            Some(Picture { file, alt: alt(&figure, &signs, tags), height, is_drawing })
+            let refuses_plate = file.is_clear && has_light_text == is_dark;
+            Some(Picture {
+                file,
+                alt: alt(&figure, &signs, tags),
+                height,
+                is_drawing,
+                refuses_plate,
+            })
         };
         let content = match content {
             Content::Markdown(kind, text) => {
@@ -86,7 +93,7 @@ pub(super) fn of<'a>(
     }
     let original = draft.original.and_then(|page| {
         let (file, alt) = (drawn.figure(area, &[], true)?, alt(&page, &signs, tags));
-        Some(Picture { file, alt, height: None, is_drawing: true })
+        Some(Picture { file, alt, height: None, is_drawing: true, refuses_plate: false })
     });
     let is_ground_dark = if backdrop.is_some() { has_light_text } else { is_dark };
     let picture = |letter| sign_picture(signs.get(letter)?, &signs, &drawn, is_ground_dark);
@@ -123,7 +130,13 @@ fn sign_picture(
     let paper = if sign.is_light { "#222" } else { "white" };
     let file = page.sign(view, ink, (sign.is_light != is_ground_dark).then_some(paper))?;
     let height = Some(view.height() / size * TEXT_SIZE).filter(|_| half == reach);
-    Some(Picture { file, alt: signs.spelled(&sign.words), height, is_drawing: true })
+    Some(Picture {
+        file,
+        alt: signs.spelled(&sign.words),
+        height,
+        is_drawing: true,
+        refuses_plate: false,
+    })
 }
 
 /// What the tags say of it, or else its labels.
@@ -140,9 +153,12 @@ fn alt(figure: &Figure, signs: &Signs, tags: &Tags) -> String {
 impl Picture {
     /// The braces that follow it. `is_alone` is whether it is a sign with no words beside it, which
     /// would fill the slide if it had no size.
-    pub(super) fn size(&self, is_alone: bool) -> String {
+    pub(super) fn options(&self, is_alone: bool) -> String {
         let height = self.height.or(is_alone.then_some(LINE_HEIGHT * TEXT_SIZE));
-        height.map(|pixels| format!("{{height={pixels:.0}}}")).unwrap_or_default()
+        let height = height.map(|pixels| format!("height={pixels:.0}"));
+        let all: Vec<_> =
+            height.into_iter().chain(self.refuses_plate.then(|| "plate=off".into())).collect();
+        if all.is_empty() { String::new() } else { format!("{{{}}}", all.join(" ")) }
     }
 }
 

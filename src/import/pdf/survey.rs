@@ -3,6 +3,7 @@
 
 use lopdf::{DecompressError, Dictionary, Document, Error, LoadOptions, Object};
 
+use super::collections::Collections;
 use super::fonts::Face;
 use super::tags::{self, Tags};
 use super::{damaged, over_limit};
@@ -28,6 +29,7 @@ pub(super) struct Survey {
     /// For each page.
     pub(super) tags: Vec<Tags>,
     pub(super) fonts: Vec<Font>,
+    pub(super) collections: Collections,
 }
 
 /// The interpreter does not tell the name of a Type 1 font, so it is known by its widths.
@@ -83,6 +85,7 @@ pub(super) fn survey(bytes: &[u8], name: &str) -> Outcome<Survey> {
             .any(|name| about(b"Creator").contains(name)),
         tags: tags::read(&document, &pages),
         fonts,
+        collections: Collections::read(&document),
     })
 }
 
@@ -127,11 +130,15 @@ pub(super) fn text(document: &Document, dictionary: &Dictionary, key: &[u8]) -> 
     lopdf::decode_text_string(dictionary.get_deref(key, document).ok()?).ok()
 }
 
+pub(super) fn font_name(document: &Document, font: &Dictionary) -> Option<String> {
+    let name = String::from_utf8_lossy(font.get_deref(b"BaseFont", document).ok()?.as_name().ok()?);
+    // A subset's name starts with six letters and a plus.
+    Some(name.split_once('+').map_or(&*name, |(_, name)| name).to_owned())
+}
+
 fn font(document: &Document, dictionary: &Dictionary) -> Option<Font> {
     let get = |key| dictionary.get_deref(key, document).ok();
-    let name = String::from_utf8_lossy(get(b"BaseFont")?.as_name().ok()?);
-    // A subset's name starts with six letters and a plus.
-    let name = name.split_once('+').map_or(&*name, |(_, name)| name).to_owned();
+    let name = font_name(document, dictionary)?;
     let widths = get(b"Widths").and_then(|it| it.as_array().ok()).into_iter().flatten().take(256);
     Some(Font {
         face: Face::named(&name),

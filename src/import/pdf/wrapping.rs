@@ -80,7 +80,8 @@ impl<'a> Wrapping<'a> {
             && above.colour.zip(below.colour).is_some_and(|(own, other)| own != other)
             && below.runs.iter().all(|run| run.style.link.is_none());
         let is_row = above.marker.is_none() && self.rows.contains(&above.frame);
-        let starts_anew = below.text().starts_with(char::is_uppercase);
+        let starts_anew =
+            below.text().starts_with(|first: char| first.is_uppercase() || first == '$');
         let are_equations =
             [above, below].iter().all(|line| line.text().contains(" = ") && line.words() < 3);
         is_heading || is_row || are_equations || starts_anew && has_room_left(above, below)

@@ -99,8 +99,8 @@ impl Writer<'_> {
         if picture.is_drawing {
             self.lose("a drawing or a formula is kept as a picture");
         }
-        let size = picture.size(is_lone_sign);
-        Ok(words::picture(&picture.alt, &self.keep(picture.file)?) + &size)
+        let options = picture.options(is_lone_sign);
+        Ok(words::picture(&picture.alt, &self.keep(picture.file)?) + &options)
     }
 
     /// Markdown with the picture of each sign in its place.

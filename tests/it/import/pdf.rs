@@ -256,6 +256,10 @@ fn imported_with_tags(page: String, elements: Vec<Object>) -> String {
     let first = document.page_iter().next().unwrap();
     let root = document.add_object(dictionary! {"Pg" => first, "K" => elements});
     document.catalog_mut().unwrap().set("StructTreeRoot", root);
+    text_of(document)
+}
+
+fn text_of(document: Document) -> String {
     let project = with_pdf(document);
     project.json(&["import", "talk.pdf", "--json"]);
     project.read("talk.slides")
@@ -448,4 +452,58 @@ fn a_title_that_is_drawn_as_shapes_gets_its_words_from_the_tags() {
     let heading = element("H2", vec![span(0, "Sweet"), span(1, "<b>honey")]);
     let written = imported_with_tags(page, vec![heading]);
     assert!(written.ends_with("# Sweet &lt;b>honey\n\n- Text\n"), "{written}");
+}
+
+#[test]
+fn a_japanese_font_that_names_no_letters_is_read_by_its_collection() {
+    let imported_in = |ordering: &str| {
+        // In Adobe-Japan1, the hiragana start at 842.
+        let page = "BT /J 32 Tf 40 345 Td <034B034D034F> Tj ET".to_owned();
+        let mut document = document(&[page], picture(1, 1, vec![0]));
+        let program = ratex_katex_fonts::ttf_bytes("KaTeX_Main-Regular.ttf").unwrap().to_vec();
+        let program = document.add_object(Stream::new(Dictionary::new(), program));
+        let system = dictionary! {
+            "Registry" => Object::string_literal("Adobe"), "Supplement" => 6,
+            "Ordering" => Object::string_literal(ordering),
+        };
+        let glyphs = document.add_object(Stream::new(Dictionary::new(), [0, 40].repeat(900)));
+        let descendant = dictionary! {
+            "Type" => "Font", "Subtype" => "CIDFontType2", "BaseFont" => "Kana", "CIDToGIDMap" => glyphs,
+            "CIDSystemInfo" => system, "FontDescriptor" => dictionary! {"FontFile2" => program},
+        };
+        let font = document.add_object(dictionary! {
+            "Type" => "Font", "Subtype" => "Type0", "BaseFont" => "Kana", "Encoding" => "Identity-H",
+            "DescendantFonts" => vec![descendant.into()],
+        });
+        let page = document.page_iter().next().unwrap();
+        let resources = dictionary! {"Font" => dictionary! {"J" => font}};
+        document.get_dictionary_mut(page).unwrap().set("Resources", resources);
+        text_of(document)
+    };
+    let (known, unknown) = (imported_in("Japan1"), imported_in("Private"));
+    assert!(known.contains("# あいう"), "{known}");
+    assert!(unknown.contains("layout=image"), "{unknown}");
+}
+
+#[test]
+fn pages_that_differ_only_in_a_formula_are_no_overlays() {
+    let page = |width: u32, more: &str| {
+        title("Same")
+            + &line(40, 140, "\\225 We find")
+            + &format!("q {width} 0 0 18 135 263 cm /P Do Q\n")
+            + more
+    };
+    let (written, ..) = imported(&[page(14, ""), page(40, &line(40, 170, "\\225 More"))]);
+    assert_eq!(written.matches("# Same").count(), 2, "{written}");
+}
+
+#[test]
+fn a_clear_picture_gets_no_plate_where_the_slide_has_the_tone_of_its_page() {
+    let page = title("Clear") + "q 200 0 0 200 200 60 cm /P Do Q";
+    let mut document = document(&[page], picture(2, 1, vec![255, 0]));
+    let mask = document.add_object(picture(2, 1, vec![255, 0]));
+    let mut streams = document.objects.values_mut().filter_map(|it| it.as_stream_mut().ok());
+    streams.next().unwrap().dict.set("SMask", mask);
+    let written = text_of(document);
+    assert!(written.contains(".png){plate=off}"), "{written}");
 }

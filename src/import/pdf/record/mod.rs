@@ -13,6 +13,7 @@ use hayro_interpret::{
 };
 use xxhash_rust::xxh3::xxh3_128;
 
+use super::collections::Collections;
 use super::glyphs::{self, Glyph};
 use super::page::{Mark, MarkKind, Page, Rect};
 use super::pictures::{self, File};
@@ -30,6 +31,7 @@ const LEAST_COVER: f64 = 8.0;
 #[derive(Default)]
 struct Recorder<'f> {
     fonts: &'f [Font],
+    collections: Option<&'f Collections>,
     is_tex: bool,
     links: Vec<(Rect, String)>,
     /// The bounds of each open clip, and whether it fills those.
@@ -62,9 +64,9 @@ pub(super) fn page<'a>(
     cache: &InterpreterCache<'a>,
     survey: &Survey,
 ) -> Page {
-    let (fonts, is_tex) = (&survey.fonts, survey.is_tex);
+    let (fonts, collections, is_tex) = (&survey.fonts, Some(&survey.collections), survey.is_tex);
     let mut recorder =
-        Recorder { fonts, is_tex, links: text::links(source), ..Recorder::default() };
+        Recorder { fonts, collections, is_tex, links: text::links(source), ..Recorder::default() };
     let area = recorder.run(source, cache);
     let Recorder { glyphs, mut marks, .. } = recorder;
     let (is_cut_short, mut signs) = (glyphs.len() >= MAX_GLYPHS, Signs::default());

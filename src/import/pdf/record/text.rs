@@ -122,7 +122,11 @@ impl Recorder<'_> {
 
     /// The text that its font claims for it.
     fn claimed(&self, glyph: &Drawn) -> String {
-        match (glyph.as_unicode(), glyph) {
+        let by_collection = || {
+            let Drawn::Outline(outline) = glyph else { return None };
+            self.collections?.letters(&outline.font_data()?.postscript_name?, glyph.char_code())
+        };
+        match (glyph.as_unicode().or_else(by_collection), glyph) {
             (Some(BfString::Char(letter)), _) => letter.to_string(),
             (Some(BfString::String(letters)), _) => letters.chars().take(8).collect(),
             (None, Drawn::Type3(_)) if self.is_tex => glyphs::in_bitmap_font(glyph.char_code()),
