@@ -221,9 +221,22 @@ fn code(lines: &[Line]) -> String {
     words::fence(language::guess(&text), &text)
 }
 
+/// A cell can hold no list, so each item has a line of its own.
+fn cell(lines: &[Line], keeps_weight: bool) -> String {
+    let item = |lines: &[Line]| {
+        let lead = match lines[0].marker {
+            Some(Marker::Bullet) => "• ".to_owned(),
+            Some(Marker::Number(number)) => format!("{number}. "),
+            None => String::new(),
+        };
+        lead + &paragraph(lines, keeps_weight)
+    };
+    lines.chunk_by(|_, next| next.marker.is_none()).map(item).collect::<Vec<_>>().join("<br>")
+}
+
 fn table(rows: &[Vec<Vec<Line>>]) -> String {
     let written = |(row, index): (&Vec<Vec<Line>>, usize)| {
-        row.iter().map(|lines| words::cell(&paragraph(lines, index > 0))).collect()
+        row.iter().map(|lines| words::cell(&cell(lines, index > 0))).collect()
     };
     words::table(&rows.iter().zip(0..).map(written).collect::<Vec<_>>(), &[])
 }

@@ -19,17 +19,29 @@ pub(super) fn is_due(title: &[Line], bands: &[Band], area: Rect, tags: &Tags) ->
     let has_formulas = lines.iter().any(|line| line.is_formula || line.has_signs());
     is_title_a_guess(title, bands)
         || has_formulas
+        || has_strays(&lines)
         || fullness::share(bands, area) > NEARLY_FULL
         || parts(bands) > MOST_PARTS
         || lines.iter().filter(|line| is_loose(line, tags)).count() > MOST_LOOSE_LINES
 }
 
-/// Whether there are words and no title, or there is something wholly above the title.
+/// Whether there are words and no title, or something is above the title or in larger type.
 fn is_title_a_guess(title: &[Line], bands: &[Band]) -> bool {
-    match title.first() {
-        Some(first) => items(bands).any(|item| item.rect().y1 < first.rect.y0),
-        None => items(bands).any(|item| !item.is_figure()),
-    }
+    let Some(first) = title.first() else { return items(bands).any(|item| !item.is_figure()) };
+    items(bands).any(|item| {
+        let lines = if let Item::Figure(figure) = item { &figure.lines[..] } else { &[] };
+        let mut lines = lines.iter().chain(item.line());
+        item.rect().y1 < first.rect.y0 || lines.any(|line| line.size > 1.1 * first.size)
+    })
+}
+
+/// Such as the letter that an icon's font claims, or a line that was not taken for code in a listing.
+fn has_strays(lines: &[&Line]) -> bool {
+    let is_crumb = |line: &&Line| !line.is_code() && !line.text().contains(char::is_alphanumeric);
+    lines.iter().any(is_crumb)
+        || lines.array_windows().any(|[above, line, below]| {
+            above.is_code() && below.is_code() && !line.is_code() && line.marker.is_none()
+        })
 }
 
 fn parts(bands: &[Band]) -> usize {

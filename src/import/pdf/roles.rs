@@ -194,6 +194,7 @@ pub(super) fn take_fine_print(page: &mut Page) -> Vec<Line> {
             && line.text().contains([' ', '/'])
             && !line.is_formula
             && line.pitch.is_none()
+            && !line.runs.iter().all(|run| run.style.code)
             && !page.marks.iter().any(|mark| mark.rect.overlaps(line.rect))
     };
     page.lines.extract_if(.., |line| is_fine(line)).collect()

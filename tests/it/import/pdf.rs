@@ -374,10 +374,16 @@ fn a_page_whose_reading_is_a_guess_keeps_its_picture_as_a_variant() {
             + &photo(40)
             + &line(400, 120, "Autumn")
             + &photo(400),
+        title("Stray") + &line(40, 140, "!"),
+        text("R", 20, (40, 40), "Small") + &text("R", 23, (40, 200), "\\225 Larger"),
     ];
     let (written, report, project) = imported(&pages);
-    assert_eq!(project.each("variants"), json!([[], ["picture"]]), "{written}");
-    assert_eq!(each(&report["not_carried"], "slide"), json!([2]));
+    assert_eq!(
+        project.each("variants"),
+        json!([[], ["picture"], ["picture"], ["picture"]]),
+        "{written}"
+    );
+    assert_eq!(each(&report["not_carried"], "slide"), json!([2, 3, 4]));
     let (text, picture) = written.split_once("---variant: picture").unwrap();
     assert!(text.contains("::col\nAutumn") && picture.contains("![Several Spring Autumn]("));
     assert_eq!(project.read("talk-files/several.svg").matches("<image ").count(), 2);
@@ -506,4 +512,19 @@ fn a_clear_picture_gets_no_plate_where_the_slide_has_the_tone_of_its_page() {
     streams.next().unwrap().dict.set("SMask", mask);
     let written = text_of(document);
     assert!(written.contains(".png){plate=off}"), "{written}");
+}
+
+#[test]
+fn a_list_in_a_cell_keeps_its_items_apart() {
+    let cells = [
+        line(40, 120, "Kind"),
+        line(300, 120, "Flowers"),
+        line(40, 160, "Pale"),
+        line(300, 160, "\\225 Clover") + &line(300, 185, "\\225 Lime"),
+    ];
+    let page: String = cells.iter().enumerate().map(|(id, cell)| marked(id, cell)).collect();
+    let row = |ids: [i64; 2]| element("TR", ids.map(|id| element("TD", vec![id.into()])).to_vec());
+    let table = element("Table", vec![row([0, 1]), row([2, 3])]);
+    let written = imported_with_tags(title("Honey") + &page, vec![table]);
+    assert!(written.contains("| • Clover<br>• Lime |"), "{written}");
 }
