@@ -73,21 +73,15 @@ pub(super) fn shorten(diagnostics: &mut Vec<Diagnostic>) {
 /// The characters that can each start an element: line ends, punctuation, list markers and bare
 /// URLs.
 fn marks(text: &str) -> usize {
-    // Every save counts the whole deck. Without branches, and in sums that fit a byte, this
-    // compiles to vector code.
-    fn among<const N: usize>(set: &[u8; N], byte: u8) -> bool {
-        set.iter().fold(false, |found, member| found | (*member == byte))
-    }
-    let is_mark = |(&byte, &before): (&u8, &u8)| {
-        among(b"\n*_[]<>$`|~&\\{};", byte)
-            | (among(b" \t", byte) & among(b"-+.)", before))
-            | ((before == b'w') & (byte == b'.'))
-            | ((before == b':') & (byte == b'/'))
+    let is_mark = |pair: &&[u8; 2]| {
+        matches!(pair[1], b'\n' | b'*' | b'_' | b'[' | b']' | b'<' | b'>' | b'$' | b'`' | b'|')
+            || matches!(pair[1], b'~' | b'&' | b'\\' | b'{' | b'}' | b';')
+            || matches!(*pair, [b'-' | b'+' | b'.' | b')', b' ' | b'\t'] | b"w." | b":/")
     };
-    let bytes = text.as_bytes();
-    let runs = bytes.get(1..).unwrap_or_default().chunks(224).zip(bytes.chunks(224));
-    runs.map(|(run, before)| {
-        usize::from(run.iter().zip(before).map(|pair| u8::from(is_mark(pair))).sum::<u8>())
-    })
-    .sum()
+    text.as_bytes().array_windows().filter(is_mark).count()
+}
+
+#[test]
+fn marks_are_counted_after_the_first_byte() {
+    assert_eq!(["", "plain words", "\n- a *b*", " www.a.org http://b"].map(marks), [0, 0, 3, 2]);
 }
