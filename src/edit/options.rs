@@ -8,7 +8,7 @@ use crate::diagnostic::{Outcome, Span};
 use crate::files::Files;
 use crate::parse::split::directive::{self, Keyword};
 use crate::parse::split::scan::{Token, scan};
-use crate::terms::{close_up_pairs, words};
+use crate::terms::words;
 
 /// What others rely on: links on the id, and the speaker on the slide being out of the talk.
 pub(super) struct Relied {
@@ -65,11 +65,14 @@ fn without_hidden(files: &Files, comment: Span) -> Option<Splice> {
 
 /// The options but `hidden`, if that is among them.
 fn other_options(options: &str) -> Option<String> {
-    let options = close_up_pairs(options);
-    let mut all = words(&options);
+    let mut all = words(options);
     let is_hidden =
         |word: &&str| word.split('=').next().is_some_and(|it| it.eq_ignore_ascii_case("hidden"));
-    all.remove(all.iter().position(is_hidden)?);
+    let at = all.iter().position(is_hidden)?;
+    // Spaces around its `=` make up to three words of it.
+    let is_joined = |pair: &&[&str]| pair[0].ends_with('=') || pair[1].starts_with('=');
+    let length = 1 + all[at..].windows(2).take_while(is_joined).count();
+    all.drain(at..at + length);
     let others = all.join(" ").replace(" , ,", " ,").replace(" ,", ",");
     Some(others.trim_matches([' ', ',']).to_owned())
 }
@@ -84,5 +87,10 @@ mod tests {
             let others = other_options(&format!("id=a, {hidden}, bg=red"));
             assert_eq!(others.as_deref(), Some("id=a, bg=red"), "{hidden}");
         }
+    }
+
+    #[test]
+    fn the_other_options_keep_their_spacing() {
+        assert_eq!(other_options("hidden, id = a").as_deref(), Some("id = a"));
     }
 }

@@ -4,7 +4,7 @@ pub(crate) mod icon;
 pub(crate) mod value;
 mod words;
 
-pub(crate) use words::{close_up_pairs, unquote, words};
+pub(crate) use words::{unquote, words};
 
 use crate::diagnostic::Problem;
 

@@ -21,11 +21,6 @@ pub(crate) fn words(text: &str) -> Vec<&str> {
     words
 }
 
-/// The text without the white space around each `=`, so that a key and its value are one word.
-pub(crate) fn close_up_pairs(text: &str) -> String {
-    text.split('=').map(str::trim).collect::<Vec<_>>().join("=")
-}
-
 pub(crate) fn unquote(text: &str) -> &str {
     let inside = |open: char, close: char| text.strip_prefix(open)?.strip_suffix(close);
     inside('"', '"').or_else(|| inside('\'', '\'')).or_else(|| inside('“', '”')).unwrap_or(text)

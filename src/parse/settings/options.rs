@@ -32,7 +32,7 @@ pub(crate) fn parse(
 
 /// Keys and values. A bare word has an empty key.
 fn pairs(text: &str) -> Vec<(String, String)> {
-    let text = terms::close_up_pairs(&text.replace('\n', " "));
+    let text = text.replace('\n', " ").split('=').map(str::trim).collect::<Vec<_>>().join("=");
     let mut pairs: Vec<(String, String)> = Vec::new();
     // No comma has ended the last pair, so its value may go on.
     let mut is_open = false;
