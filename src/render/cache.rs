@@ -26,10 +26,10 @@ pub(crate) fn deck(deck: &Deck, cache: &mut Cache, colours: Colours) -> Vec<Vec<
         (slide::key(version, &outline.around(index, version)), (index, version))
     });
     let keyed: Vec<(u64, (usize, &Version))> = keyed.collect();
-    cache.0.retain(|_, rendered| !rendered.lacks_colours);
     let mut wanted = HashSet::with_capacity(keyed.len());
+    let is_done = |key: &u64| cache.0.get(key).is_some_and(|rendered| !rendered.lacks_colours);
     let fresh: Vec<_> =
-        keyed.iter().filter(|(key, _)| wanted.insert(*key) && !cache.0.contains_key(key)).collect();
+        keyed.iter().filter(|(key, _)| wanted.insert(*key) && !is_done(key)).collect();
     cache.0.retain(|key, _| wanted.contains(key));
     let first = deck.slides.iter().position(|slide| !slide.hidden());
     let rendered = threads::map(&fresh, SLIDES_A_THREAD, |&&(key, (index, version))| {

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use hayro_interpret::hayro_cmap::{BfString, CMap, CidFamily, load_embedded};
 use lopdf::{Dictionary, Document};
 
-use super::survey::font_name;
+use super::fonts::font_name;
 
 #[derive(Default)]
 pub(super) struct Collections {

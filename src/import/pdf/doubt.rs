@@ -58,6 +58,6 @@ fn parts(bands: &[Band]) -> usize {
 
 fn is_loose(line: &Line, tags: &Tags) -> bool {
     let is_set_in = line.rect.x0 > line.frame.x0 + 0.5 * line.size;
-    let goes_on = is_set_in && line.text().starts_with(char::is_lowercase);
+    let goes_on = is_set_in && line.starts_small();
     line.marker.is_none() && !line.is_code() && line.paragraph(tags).is_none() && !goes_on
 }

@@ -1,5 +1,7 @@
 //! What the name of a font tells of its letters.
 
+use lopdf::{Dictionary, Document};
+
 use crate::office::is_fixed_width;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -30,4 +32,10 @@ impl Face {
             is_ornate,
         }
     }
+}
+
+pub(super) fn font_name(document: &Document, font: &Dictionary) -> Option<String> {
+    let name = String::from_utf8_lossy(font.get_deref(b"BaseFont", document).ok()?.as_name().ok()?);
+    // A subset's name starts with six letters and a plus.
+    Some(name.split_once('+').map_or(&*name, |(_, name)| name).to_owned())
 }

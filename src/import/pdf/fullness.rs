@@ -19,7 +19,7 @@ pub(super) fn share(bands: &[Band], area: Rect) -> f64 {
             Item::Line(line) if line.is_code() => 0.0,
             Item::Line(line) => {
                 let part = line.text().chars().count() as f64 / (share * letters_in_a_row);
-                let goes_on = line.marker.is_none() && line.text().starts_with(char::is_lowercase);
+                let goes_on = line.marker.is_none() && line.starts_small();
                 // A paragraph's last row is half empty, on average.
                 if goes_on { part } else { (part + 0.5).max(1.0) + PARAGRAPH_GAP }
             }

@@ -60,6 +60,15 @@ impl Line {
         (self.rect.x0, self.ink.x0) = (rect.x0, rect.x0);
     }
 
+    pub(super) fn starts_small(&self) -> bool {
+        self.text().starts_with(char::is_lowercase)
+    }
+
+    /// As a title in the font of code does its listing.
+    pub(super) fn dwarfs(&self, other: &Self) -> bool {
+        self.size >= 1.4 * other.size
+    }
+
     pub(super) fn is_code(&self) -> bool {
         self.pitch.is_some()
             && self.marker.is_none()
@@ -134,7 +143,7 @@ fn share_a_frame(above: &Line, below: &Line) -> bool {
     let (drop, shift) =
         ((below.baseline - above.baseline) / above.size, (below.rect.x0 - above.rect.x0).abs());
     match (above.pitch, below.pitch) {
-        (Some(_), Some(_)) => (0.3..5.0).contains(&drop) && above.size < 1.4 * below.size,
+        (Some(_), Some(_)) => (0.3..5.0).contains(&drop) && !above.dwarfs(below),
         _ => (0.3..3.0).contains(&drop) && shift < 4.0 * above.size,
     }
 }

@@ -87,7 +87,7 @@ fn runs_on(label: &Line, line: &Line) -> bool {
         && label.frame == line.frame
         && line.marker.is_none()
         && (0.5..1.5).contains(&drop)
-        && line.text().starts_with(char::is_lowercase);
+        && line.starts_small();
     let is_beside = drop.abs() < 0.3 && line.rect.inflate(line.size, 0.0).overlaps(label.rect);
     is_under || is_beside && (label.is_formula || label.words() == 0)
 }

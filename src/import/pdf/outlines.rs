@@ -8,6 +8,7 @@ use super::page::{Mark, Page, Rect, holds, union};
 use super::signs::is_sign;
 use super::tags::Tags;
 use crate::import::words::{Run, Style};
+use crate::strings::single_spaced;
 
 /// In sizes of the text: the width of an average letter, and the height of a capital.
 const LETTER: f64 = 0.5;
@@ -49,7 +50,7 @@ fn line(marks: &[Mark], tags: &Tags) -> Option<Line> {
         last = Some(rect);
     }
     let text = text.replace(|letter: char| letter.is_control() || is_sign(letter), " ");
-    let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    let text = single_spaced(&text);
     let (ink, first) = (union(marks.iter().map(|mark| mark.rect)), marks.first()?);
     let size_by_area = (ink.area() / (LETTER * text.chars().count() as f64)).sqrt();
     let size = size_by_area.min(ink.height() / CAPITAL);

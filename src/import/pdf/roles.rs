@@ -178,7 +178,7 @@ fn first_by_size(page: &Page) -> Option<usize> {
         && (line.rect.y0 > TITLE_ZONE / 2.0 * height || line.text().ends_with('.'));
     // In the type of the body, a line is no title if it is within a text, or runs on into one.
     let is_alike = |other: &Line| other.frame == line.frame && other.size == line.size;
-    let runs_on = |next: &Line| next.text().starts_with(char::is_lowercase) && line.words() >= 6;
+    let runs_on = |next: &Line| next.starts_small() && line.words() >= 6;
     let is_in_text = lines[..high].iter().any(is_alike)
         || line.size < 1.05 * usual && lines.get(high + 1).is_some_and(runs_on) && !is_sparse;
     anywhere.filter(is_outdone).or((stands_out && !is_sentence && !is_in_text).then_some(high))

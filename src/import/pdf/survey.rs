@@ -4,7 +4,7 @@
 use lopdf::{DecompressError, Dictionary, Document, Error, LoadOptions, Object};
 
 use super::collections::Collections;
-use super::fonts::Face;
+use super::fonts::{Face, font_name};
 use super::tags::{self, Tags};
 use super::{damaged, over_limit};
 use crate::diagnostic::{Failure, Outcome};
@@ -128,12 +128,6 @@ fn check_streams(document: &Document, name: &str) -> Outcome<()> {
 
 pub(super) fn text(document: &Document, dictionary: &Dictionary, key: &[u8]) -> Option<String> {
     lopdf::decode_text_string(dictionary.get_deref(key, document).ok()?).ok()
-}
-
-pub(super) fn font_name(document: &Document, font: &Dictionary) -> Option<String> {
-    let name = String::from_utf8_lossy(font.get_deref(b"BaseFont", document).ok()?.as_name().ok()?);
-    // A subset's name starts with six letters and a plus.
-    Some(name.split_once('+').map_or(&*name, |(_, name)| name).to_owned())
 }
 
 fn font(document: &Document, dictionary: &Dictionary) -> Option<Font> {

@@ -32,7 +32,7 @@ impl<'a> Wrapping<'a> {
             return false;
         }
         if above.is_code() && below.is_code() {
-            return drop < 5.0 && above.size < 1.4 * below.size;
+            return drop < 5.0 && !above.dwarfs(below);
         }
         if drop.abs() < 0.3 || below.marker.is_some() {
             return below.marker.is_none();
@@ -45,7 +45,7 @@ impl<'a> Wrapping<'a> {
         let drop = drop - overhang / above.size;
         let was_full = above.rect.x1 + first_word(below) > self.edge && above.text().len() > FULL;
         let is_open = was_full && !above.text().ends_with(['.', ':', '?', '!']);
-        let is_cut_sentence = is_open && (starts_small(below) || ends_in_a_little_word(above));
+        let is_cut_sentence = is_open && (below.starts_small() || ends_in_a_little_word(above));
         match above.paragraph(self.tags).zip(below.paragraph(self.tags)) {
             Some((own, other)) if own == other => return drop < if is_open { 3.0 } else { 2.0 },
             // A file that was converted from a PDF has a paragraph for each line.
@@ -53,11 +53,11 @@ impl<'a> Wrapping<'a> {
             _ => {}
         }
         let is_centred = (below.rect.center().x - above.rect.center().x).abs() < 0.3 * above.size;
-        let is_hanging = below.rect.x0 > above.rect.x0 && starts_small(below);
+        let is_hanging = below.rect.x0 > above.rect.x0 && below.starts_small();
         let is_listing = below.is_code() && (below.text().contains(' ') || !was_full);
         let runs_on = was_full
             || above.marker.is_some()
-            || starts_small(below) && !has_room_left(above, below);
+            || below.starts_small() && !has_room_left(above, below);
         let widest_drop = if is_cut_sentence && above.text().len() > LONG {
             2.3
         } else if is_hanging && above.marker.is_some() {
@@ -94,12 +94,8 @@ fn are_rows(lines: &[Line]) -> bool {
         |line: &Line| line.text().split(' ').any(|word| word.starts_with(char::is_lowercase));
     lines.len() >= 3
         && lines[0].marker.is_none()
-        && !lines.iter().any(starts_small)
+        && !lines.iter().any(Line::starts_small)
         && lines.iter().filter(|line| has_small_words(line)).count() * 2 > lines.len()
-}
-
-fn starts_small(line: &Line) -> bool {
-    line.text().starts_with(char::is_lowercase)
 }
 
 /// Such as `the` or `of`.
